@@ -1,0 +1,89 @@
+import { type LoggerOptions, readLoggers } from "./config.js";
+import { enableSharedFields } from "./fields.js";
+import { type NamedRule, refresh } from "./hook.js";
+import { requireLevel } from "./levels.js";
+import { isPattern } from "./names.js";
+import { checkObject, checkOptions } from "./options.js";
+import { parseRuleText } from "./rule-text.js";
+import { hook } from "./state.js";
+import { getNode, startingHandlers } from "./tree.js";
+import type { Fields, Handler, Level } from "./types.js";
+
+export interface LoggerConfig {
+  /** `null` inherits again. */
+  level?: Level | null | undefined;
+  /** `false` reopens a branch of a muted subtree; `null` inherits again. */
+  muted?: boolean | null | undefined;
+  /** Replaces the logger's list. Not for patterns. */
+  handlers?: readonly Handler[] | undefined;
+  /** Not for patterns. */
+  propagate?: boolean | undefined;
+}
+
+export interface Config {
+  /** By name or pattern. A bare level is short for `{ level }`. */
+  loggers?: Record<string, Level | null | LoggerConfig> | undefined;
+  /** Added to every record, beside those of earlier calls. `undefined` takes one away. */
+  fields?: Fields | undefined;
+}
+
+/**
+ * Sets rules, handlers and fields in the code layer. It may run at any time and touches only what it names.
+ *
+ * @example
+ * configure("warn, shop=debug, -vendor, +vendor.auth");
+ * configure({ loggers: { "**.poll": { muted: true } }, fields: { release: "1.4.0" } });
+ */
+export function configure(config: Config | string): void {
+  const given: Config = typeof config === "string" ? { loggers: parseRuleText(config, hook.levels) } : config;
+  checkOptions(given, "configure", ["loggers", "fields"]);
+  const loggers = readLoggers(given.loggers, ["level", "muted", "handlers", "propagate"]);
+  if (given.fields !== undefined) {
+    checkObject(given.fields, "fields");
+    const merged = Object.entries({ ...hook.fields, ...given.fields });
+    hook.fields = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
+    enableSharedFields();
+  }
+  for (const [name, options] of loggers) {
+    if (isPattern(name)) {
+      updateRule(latestPattern(name), options);
+      continue;
+    }
+    const node = getNode(name);
+    updateRule(node, options);
+    node.handlers = [...(options.handlers ?? node.handlers)];
+    node.propagate = options.propagate ?? node.propagate;
+  }
+  refresh(hook);
+}
+
+function latestPattern(name: string): NamedRule {
+  const rule = hook.code.patterns.find((pattern) => pattern.name === name) ?? { name };
+  hook.code.patterns = [rule, ...hook.code.patterns.filter((pattern) => pattern !== rule)];
+  return rule;
+}
+
+function updateRule(rule: NamedRule, { level, muted }: LoggerOptions): void {
+  if (level !== undefined) rule.level = level === null ? undefined : requireLevel(hook.levels, level);
+  if (muted !== undefined) rule.muted = muted ?? undefined;
+}
+
+/**
+ * Undoes `configure`, `disable` and every logger's own settings, for tests. Saved settings, custom levels and
+ * redaction stay.
+ *
+ * @example afterEach(reset);
+ */
+export function reset(): void {
+  for (const node of hook.nodes.values()) {
+    node.level = node.muted = undefined;
+    node.handlers = startingHandlers(node.name);
+    node.filters = [];
+    node.propagate = true;
+  }
+  hook.code.patterns = [];
+  hook.fields = {};
+  hook.floor = 0;
+  hook.reported.clear();
+  refresh(hook);
+}

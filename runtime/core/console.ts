@@ -1,0 +1,22 @@
+import type { LogRecord } from "./types.js";
+
+/** Low levels go to `log`, because Chromium's Console hides `debug` until Verbose is ticked. */
+export function consoleMethodOf(level: number): "log" | "warn" | "error" {
+  return level < 30 ? "log" : level < 40 ? "warn" : "error";
+}
+
+/** A hue that stays the same for a name, in the Console and in the panel. */
+export function hueOf(name: string): number {
+  let hue = 0;
+  for (const character of name) hue = (hue * 31 + character.charCodeAt(0)) % 360;
+  return hue;
+}
+
+/** Prints the level and the coloured name, then the app's own objects, so that they stay live in the Console. */
+export function printRecord({ name, level, levelName, args: [...args], fields }: LogRecord): void {
+  // Substitutions work only in the first argument, so the app's format string joins ours.
+  const format = typeof args[0] === "string" ? ` ${args.shift()}` : "";
+  if (Object.keys(fields).length) args.push(fields);
+  const colour = `color:oklch(.6 .15 ${hueOf(name)})`;
+  console[consoleMethodOf(level)](`%s %c%s%c${format}`, levelName, colour, name || "root", "", ...args);
+}

@@ -1,0 +1,42 @@
+import { attempt, report } from "./guard.js";
+import type { Entry, LoggerNode } from "./hook.js";
+import { CallRecord } from "./record.js";
+import { callerOf, isAtSite } from "./site.js";
+import { hook } from "./state.js";
+import type { Fields } from "./types.js";
+import { levelOfHandler, routeOf, verdictOf } from "./verdict.js";
+
+/** Handlers that log to each other would otherwise multiply their records. */
+const MAX_NESTING = 4;
+
+/** Takes one call through the gates and on to the handlers. It never throws. */
+export function dispatch(node: LoggerNode, level: number, fields: Fields, entry: Entry, ...args: unknown[]): void {
+  try {
+    const time = Date.now();
+    const watched = time < hook.watchedUntil;
+    const verdict = verdictOf(hook, node);
+    node.gate = watched ? 0 : verdict.threshold;
+
+    const below = level < verdict.threshold;
+    const site = !below && (watched || verdict.sites.length) ? callerOf(node.entry ?? entry) : undefined;
+    if (below || (site && verdict.sites.some((muted) => isAtSite(site, muted)))) {
+      if (watched) node.suppressed[site ?? level] = (node.suppressed[site ?? level] ?? 0) + 1;
+      return;
+    }
+    if (hook.running.length > MAX_NESTING) throw "nested too deeply";
+
+    const record = new CallRecord(time, node.name, level, args, fields, site);
+    for (const step of hook.steps) step?.(record);
+    for (const filter of node.filters) if (attempt(filter, () => !filter(record))) return;
+
+    hook.backlog[hook.recorded++ % hook.capacity] = record;
+    verdict.route ??= [...hook.taps, ...routeOf(hook, node)];
+    for (const handler of verdict.route) {
+      if (level < levelOfHandler(hook, handler)) continue;
+      if (handler.filter && attempt(handler, () => !handler.filter?.(record))) continue;
+      attempt(handler, () => handler.emit(record));
+    }
+  } catch (error) {
+    report(node, node.name, "failed", error);
+  }
+}

@@ -1,0 +1,121 @@
+import type { Filter, Handler, Logger, LogRecord, Rule, Settings } from "./types.js";
+
+/**
+ * All shared state is plain data under this key of `globalThis`. Other copies of the package and the panel's agent,
+ * older or newer, work on it with their own code. So within a version, members may be added but never changed.
+ */
+export const HOOK: unique symbol = Symbol.for("loggrove");
+
+export interface Hook {
+  version: 1;
+  /** Numbers by lower-case name. A number's first name is its own; later ones are aliases. */
+  levels: Levels;
+  /** Every logger by name, parents before children. Nodes are never removed. */
+  nodes: Map<string, LoggerNode>;
+  /** Open scopes, the latest first. */
+  scopes: Scope[];
+  saved: Layer;
+  /** Its `names` is `nodes`: a node holds its own rule. */
+  code: Layer;
+  /** What `saved` was made from. It comes from storage, so its members may hold anything. */
+  settings: Settings;
+  /** Calls below this are dropped: one more than the level given to `disable`. */
+  floor: number;
+  /** Goes up whenever rules or handlers change. */
+  revision: number;
+  /** The nodes that have a cached `verdict`. */
+  cached: LoggerNode[];
+  /** Run in order on each new record. Optional features put theirs here, so that the core does not carry them. */
+  steps: ((record: DraftRecord) => void)[];
+  /** Lets open scopes change a logger's handlers. */
+  reroute?: (node: LoggerNode, handlers: Handler[]) => Handler[];
+  /** The handlers, filters and lazy values now on the stack. */
+  running: unknown[];
+  /** The causes of failures already reported. */
+  reported: Set<unknown>;
+  /** The latest records; record number `n`, counted from 0, is at `n % capacity`. */
+  backlog: DraftRecord[];
+  capacity: number;
+  recorded: number;
+  /** Connected agents. They come before every handler. */
+  taps: Handler[];
+  /** Until this time a panel is, or is about to be, connected: call sites are taken and suppressed calls counted. */
+  watchedUntil: number;
+  /** Every copy's loggers inherit from this class, which is where `defineLevels` puts its methods. */
+  Base: new () => object;
+  /** Set by the first agent, so that a panel knows this tree when it meets it again. */
+  id?: string;
+  /** The values made by `lazy`. */
+  lazies?: WeakSet<object>;
+  /** The fields given to `configure`. */
+  fields?: Record<string, unknown>;
+}
+
+export type Levels = Record<string, number>;
+
+export interface NamedRule extends Rule {
+  /** The logger name or the pattern that the rule was given to. */
+  name: string;
+}
+
+export interface Layer {
+  names: ReadonlyMap<string, NamedRule>;
+  /** The latest first. */
+  patterns: NamedRule[];
+}
+
+export interface Scope extends Layer {
+  /** How `explain` names it. */
+  label: string;
+  /** The handlers that it adds, by logger name. */
+  outlets: Map<string, { handlers: Handler[]; divert: boolean }>;
+  fields: Record<string, unknown> | undefined;
+}
+
+export interface LoggerNode extends NamedRule {
+  /** Its own name, then each ancestor's, ending with the root's. */
+  path: string[];
+  handlers: Handler[];
+  filters: Filter[];
+  propagate: boolean;
+  /** Calls below this return at once. It is 0 while each call needs a closer look. */
+  gate: number;
+  verdict?: Verdict | undefined;
+  /** Calls suppressed while watched: by level, or by stack frame where a muted site stopped them. */
+  suppressed: Record<number | string, number>;
+  /** A wrapper now calling this logger. The call site is the wrapper's caller. */
+  entry?: Entry | undefined;
+  logger?: Logger;
+}
+
+/** What the layers come to for one logger. */
+export interface Verdict {
+  level: number;
+  /** The lowest level that passes `disable`, the mutes and the level. */
+  threshold: number;
+  sites: NonNullable<Settings["sites"]>;
+  route?: Handler[];
+}
+
+/** The outermost function of a log call that is not the app's own. */
+export type Entry = (...args: never[]) => unknown;
+
+/** A record before the steps are done with it. */
+export interface DraftRecord extends LogRecord {
+  args: readonly unknown[];
+  fields: LogRecord["fields"];
+  /** The caller's stack frame as the engine prints it, if it was taken. */
+  site: string | undefined;
+}
+
+/** Places in `Hook.steps`. Redaction is last, so that it sees all fields and what lazy values gave. */
+export const STEP = { fields: 0, lazy: 1, redact: 2 } as const;
+
+/** Forgets every cached verdict. Call it after any change to rules, levels or handlers. */
+export function refresh(hook: Hook): void {
+  hook.revision++;
+  for (const node of hook.cached.splice(0)) {
+    node.gate = 0;
+    node.verdict = undefined;
+  }
+}

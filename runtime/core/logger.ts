@@ -1,0 +1,119 @@
+import { dispatch } from "./dispatch.js";
+import { fail } from "./fail.js";
+import { attempt } from "./guard.js";
+import { type Entry, type LoggerNode, refresh } from "./hook.js";
+import { METHOD_LEVELS, requireLevel } from "./levels.js";
+import { hook } from "./state.js";
+import { getNode } from "./tree.js";
+import type { Fields, Filter, Handler, Level, Logger, LogMethod } from "./types.js";
+import { isSameHandler, verdictOf } from "./verdict.js";
+
+type Methods = Record<string, Entry>;
+
+/** What a logger holds besides its public methods. Part of the hook's contract. */
+export interface View {
+  _node: LoggerNode;
+  /** Makes the method for a level. */
+  _at(level: number): LogMethod;
+}
+
+class LoggerView extends hook.Base {
+  declare _node: LoggerNode;
+
+  get effectiveLevel(): number {
+    return verdictOf(hook, this._node).level;
+  }
+
+  get propagate(): boolean {
+    return this._node.propagate;
+  }
+
+  set propagate(propagate: boolean) {
+    change(this._node, { propagate });
+  }
+}
+
+function change(node: LoggerNode, members: Partial<LoggerNode>): void {
+  Object.assign(node, members);
+  refresh(hook);
+}
+
+export function checkHandler(handler: Handler): void {
+  if (typeof handler?.emit !== "function") fail(handler, "a handler with emit()");
+  requireLevel(hook.levels, handler.level ?? 0);
+}
+
+/** Methods are closures over the node, so they work detached and follow later changes. */
+function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logger {
+  const at = (level: number): LogMethod => {
+    // Spreading lets the engine skip building `args` for a suppressed call.
+    const method: LogMethod = (...args) => {
+      if (level >= node.gate) dispatch(node, level, fields, method, ...args);
+    };
+    return method;
+  };
+  const log = (level: Level, ...args: unknown[]): void =>
+    dispatch(node, attempt(level, () => requireLevel(hook.levels, level)) ?? 40, fields, log, ...args);
+  const without = (handler: Handler | string): Handler[] => node.handlers.filter((own) => !isSameHandler(own, handler));
+
+  const logger = Object.assign(new LoggerView() as LoggerView & Methods, {
+    _node: node,
+    _at: at,
+    name: node.name,
+    log,
+    isEnabled: (level: Level) => requireLevel(hook.levels, level) >= verdictOf(hook, node).threshold,
+    child: (name: string) => {
+      const child = getLogger(`${node.name}.${name}`) as Logger & View;
+      return logger === (node.logger as unknown) ? child : createLogger(child._node, fields, methods);
+    },
+    with: (more: Fields) => createLogger(node, { ...fields, ...more }, methods),
+    extend: (more: Methods) => createLogger(node, fields, { ...methods, ...more }),
+    setLevel: (level: Level | null) =>
+      change(node, { level: level === null ? undefined : requireLevel(hook.levels, level) }),
+    setMuted: (muted: boolean | null) =>
+      change(node, {
+        muted: muted === null ? undefined : typeof muted === "boolean" ? muted : fail(muted, "a boolean"),
+      }),
+    addHandler: (handler: Handler) => {
+      checkHandler(handler);
+      change(node, { handlers: [...without(handler), handler] });
+    },
+    removeHandler: (handler: Handler | string) => change(node, { handlers: without(handler) }),
+    addFilter: (filter: Filter) => {
+      if (typeof filter !== "function") fail(filter, "a function");
+      change(node, { filters: [...new Set([...node.filters, filter])] });
+    },
+    removeFilter: (filter: Filter) => change(node, { filters: node.filters.filter((own) => own !== filter) }),
+  });
+  for (const [name, level] of Object.entries(METHOD_LEVELS)) logger[name] = at(level);
+  for (const [name, body] of Object.entries(methods ?? {})) {
+    const method: Entry = (...args) => {
+      const outer = node.entry;
+      node.entry ??= method;
+      try {
+        return body.apply(logger, args);
+      } finally {
+        node.entry = outer;
+      }
+    };
+    logger[name] = method;
+  }
+  return logger as unknown as Logger;
+}
+
+/**
+ * The logger with this dotted name; the root if there is none. Given `import.meta`, it is named after the module.
+ *
+ * @example
+ * const log = getLogger("shop.cart");
+ * log.debug("added %s", sku, { quantity });
+ */
+export function getLogger(name: string | { url: string } = ""): Logger {
+  const node = getNode(
+    typeof name === "string"
+      ? name
+      : (name?.url?.replace(/^.*?\/\/[^/]*|(\.\w+)?(\?.*)?$|\//g, ".") ?? fail(name, "a logger name")),
+  );
+  node.logger ??= createLogger(node, {});
+  return node.logger;
+}

@@ -1,0 +1,36 @@
+import { type Hook, refresh } from "./hook.js";
+import { createLayer } from "./rules.js";
+import type { Settings } from "./types.js";
+
+/**
+ * In `localStorage`, the key of the settings' mirror: IndexedDB answers too late for the first log call.
+ * In `sessionStorage`, the time until which a panel that was open before a reload is expected back.
+ */
+export const STORAGE_KEY = "loggrove";
+
+export function applySettings(hook: Hook, settings: Settings): void {
+  hook.saved = createLayer(settings.loggers);
+  hook.settings = settings;
+  refresh(hook);
+}
+
+/** Reads the mirror now, and again whenever another tab changes it. Only junk-proof code reads what is inside. */
+export function followMirror(hook: Hook): void {
+  const read = (): void => {
+    try {
+      const settings: Settings = JSON.parse(localStorage[STORAGE_KEY]);
+      if (settings.version === 1) applySettings(hook, settings);
+    } catch {
+      // Missing, damaged or blocked.
+    }
+  };
+  try {
+    // `window` throws in workers and Node, which have no mirror.
+    window.addEventListener("storage", (event) => event.key === STORAGE_KEY && read());
+    read();
+    hook.watchedUntil = +sessionStorage[STORAGE_KEY];
+    if (Date.now() < hook.watchedUntil) hook.capacity = 10_000;
+  } catch {
+    // Storage is blocked.
+  }
+}

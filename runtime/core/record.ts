@@ -1,0 +1,32 @@
+import type { DraftRecord } from "./hook.js";
+import { nameOfLevel } from "./levels.js";
+import { formatMessage } from "./message.js";
+import { hook } from "./state.js";
+import type { Fields } from "./types.js";
+
+/** A class, so that the text members cost nothing until they are read. */
+export class CallRecord implements DraftRecord {
+  declare readonly time: number;
+  declare readonly name: string;
+  declare readonly level: number;
+  declare args: readonly unknown[];
+  declare fields: Fields;
+  declare site: string | undefined;
+
+  constructor(time: number, name: string, level: number, args: unknown[], fields: Fields, site: string | undefined) {
+    this.time = time;
+    this.name = name;
+    this.level = level;
+    this.args = args;
+    this.fields = fields;
+    this.site = site;
+  }
+
+  get levelName(): string {
+    return nameOfLevel(hook.levels, this.level);
+  }
+
+  get message(): string {
+    return formatMessage(this.args);
+  }
+}

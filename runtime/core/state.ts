@@ -1,0 +1,35 @@
+import { HOOK, type Hook, type LoggerNode } from "./hook.js";
+import { builtInLevels } from "./levels.js";
+import { followMirror } from "./mirror.js";
+import { createLayer } from "./rules.js";
+
+function createHook(): Hook {
+  const nodes = new Map<string, LoggerNode>();
+  const created: Hook = {
+    version: 1,
+    levels: builtInLevels(),
+    nodes,
+    scopes: [],
+    saved: createLayer({}),
+    code: { names: nodes, patterns: [] },
+    settings: { version: 1 },
+    floor: 0,
+    revision: 0,
+    cached: [],
+    steps: [],
+    running: [],
+    reported: new Set(),
+    backlog: [],
+    capacity: 1000,
+    recorded: 0,
+    taps: [],
+    watchedUntil: 0,
+    Base: class {},
+  };
+  followMirror(created);
+  return created;
+}
+
+/** The one tree of this page, worker or process, made by whichever copy of the package loaded first. */
+// biome-ignore lint/suspicious/noAssignInExpressions: find or create, in one step
+export const hook: Hook = ((globalThis as { [HOOK]?: Hook })[HOOK] ??= createHook());
