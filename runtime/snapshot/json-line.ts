@@ -1,0 +1,35 @@
+import { messageText } from "./text.js";
+import type { Values } from "./types.js";
+
+export interface LineFacts {
+  time: number;
+  level: number;
+  levelName: string;
+  name: string;
+  /** The caller's stack frame, where the panel knew it. */
+  site?: string | undefined;
+  /** The frame or worker that logged it, where the panel knew of one. */
+  frame?: string | undefined;
+}
+
+/** One record as a line of a log in format 1, without the line break. `jsonFormat` and the panel's export share it. */
+export function toJsonLine({ time, level, levelName, name, site, frame }: LineFacts, { args, fields }: Values): string {
+  const line = JSON.stringify({
+    version: 1,
+    time: new Date(time).toISOString(),
+    // JSON has no Infinity.
+    level: Math.min(level, Number.MAX_SAFE_INTEGER),
+    levelName,
+    name,
+    message: messageText(args),
+    fields: fields ?? {},
+    args,
+    site,
+    frame,
+  });
+  // JSON allows these, but some readers break lines at them.
+  return line.replace(
+    /[\u0085\u2028\u2029]/g,
+    (breaker) => `\\u${breaker.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}

@@ -1,0 +1,78 @@
+// Looks at values without running the app's getters, and without `instanceof`, which fails across frames.
+
+export interface Lineage {
+  /** The class, or `""` for a plain object. */
+  name: string;
+  /** The platform's own classes among its ancestors. An app's class named `Map` is not one. */
+  builtIns: Set<string>;
+  /** The platform's getters, which hold the state of objects like `Event` and `DOMRect`. */
+  getters: string[];
+}
+
+const PLAIN: Lineage = { name: "", builtIns: new Set(), getters: [] };
+/** A proxy can make a prototype chain endless. */
+const MAX_ANCESTORS = 32;
+const lineages = new WeakMap<object, Lineage>();
+
+function isNative(fn: unknown): boolean {
+  return typeof fn === "function" && /\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn).slice(-40));
+}
+
+function* chainOf(start: object | null): Generator<object> {
+  for (let at = start, count = 0; at && count < MAX_ANCESTORS; at = Object.getPrototypeOf(at), count++) yield at;
+}
+
+/** An own or inherited property, if it is data or the platform's own getter. */
+export function peek(target: object, key: string): unknown {
+  for (const holder of chainOf(target)) {
+    const property = Object.getOwnPropertyDescriptor(holder, key);
+    if (!property) continue;
+    try {
+      return isNative(property.get) ? property.get?.call(target) : property.value;
+    } catch {
+      return undefined;
+    }
+  }
+}
+
+export function lineageOf(value: object): Lineage {
+  const prototype: object | null = Object.getPrototypeOf(value);
+  if (!prototype) return PLAIN;
+  let lineage = lineages.get(prototype);
+  if (!lineage) {
+    lineage = traceLineage(prototype);
+    lineages.set(prototype, lineage);
+  }
+  return lineage;
+}
+
+function traceLineage(prototype: object): Lineage {
+  const lineage: Lineage = { name: "", builtIns: new Set(), getters: [] };
+  for (const ancestor of chainOf(prototype)) {
+    const maker: unknown = Object.getOwnPropertyDescriptor(ancestor, "constructor")?.value;
+    const name = typeof maker === "function" && peek(maker, "name");
+    if (typeof name !== "string" || name === "Object") continue;
+    lineage.name ||= name;
+    // Node writes these in JavaScript.
+    if (maker === globalThis.URL || maker === globalThis.DOMException) lineage.builtIns.add(name);
+    if (!isNative(maker)) continue;
+    lineage.builtIns.add(name);
+    for (const key of Object.keys(ancestor)) {
+      if (isNative(Object.getOwnPropertyDescriptor(ancestor, key)?.get)) lineage.getters.push(key);
+    }
+  }
+  return lineage;
+}
+
+/** A DOM node as DevTools previews it: `<button#pay.primary>`. */
+export function describeNode(node: Node): string {
+  const name = String(peek(node, "nodeName")).toLowerCase();
+  if (peek(node, "nodeType") !== 1) {
+    const text = peek(node, "nodeValue");
+    return typeof text === "string" ? `${name} "${text.slice(0, 80)}"` : name;
+  }
+  const attribute = (key: string): string => Element.prototype.getAttribute.call(node, key)?.trim() ?? "";
+  const id = attribute("id") && `#${attribute("id")}`;
+  const classes = attribute("class") && `.${attribute("class").replace(/\s+/g, ".")}`;
+  return `<${name}${id}${classes}>`;
+}

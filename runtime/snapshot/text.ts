@@ -1,0 +1,65 @@
+import { type Shape, shapeOf } from "./shape.js";
+import type { Snapshot } from "./types.js";
+
+/** Deeper than any snapshot that Loggrove writes; a file or a page may hold anything. */
+const MAX_DEPTH = 32;
+
+/** A run of a message: literal text, or one argument. */
+export type Part = { text: string; style: string } | { value: Snapshot; style: string };
+
+/** A snapshot as text. Strings are quoted only inside other values, as in the Console. */
+export function snapshotText(snapshot: Snapshot, depth = 0): string {
+  if (typeof snapshot === "string") return depth ? `"${snapshot}"` : snapshot;
+  if (depth > MAX_DEPTH) return "…";
+  const shape = shapeOf(snapshot);
+  const cut = shape.more ? `… ${shape.more} more` : "";
+  if (!shape.children) return shape.kind === "string" ? snapshotText(shape.text, depth) + cut : shape.text;
+
+  const entries = shape.children.map(([key, value]) => keyText(shape, key, depth) + snapshotText(value, depth + 1));
+  if (cut) entries.push(cut);
+  if (shape.kind === "error" && !entries.length) return shape.text;
+  const body = shape.kind === "array" ? `[${entries.join(", ")}]` : `{${entries.join(", ")}}`;
+  return shape.text ? `${shape.text} ${body}` : body;
+}
+
+function keyText({ kind }: Shape, key: Snapshot, depth: number): string {
+  if (kind === "map") return `${snapshotText(key, depth + 1)} => `;
+  return kind === "array" || kind === "set" ? "" : `${key}: `;
+}
+
+/** Splits arguments into runs as `console.log` would, with its `%s %d %i %f %o %O %c` substitutions. */
+export function messageParts(args: readonly Snapshot[]): Part[] {
+  const parts: Part[] = [];
+  const [format] = args;
+  let next = 0;
+  if (typeof format === "string") {
+    next = 1;
+    let style = "";
+    const pieces = args.length > 1 ? format.split(/(%[sdifoOc%])/) : [format];
+    pieces.forEach((piece, i) => {
+      const isToken = i % 2 === 1;
+      if (!isToken || piece === "%%" || next >= args.length) {
+        if (piece) parts.push({ text: isToken && piece === "%%" ? "%" : piece, style });
+        return;
+      }
+      const value = args[next++] as Snapshot;
+      if (piece === "%c") style = snapshotText(value);
+      else if (piece === "%d" || piece === "%i")
+        parts.push({ text: `${Number.parseInt(snapshotText(value), 10)}`, style });
+      else if (piece === "%f") parts.push({ text: `${Number.parseFloat(snapshotText(value))}`, style });
+      else parts.push(typeof value === "string" ? { text: value, style } : { value, style });
+    });
+  }
+  for (; next < args.length; next++) {
+    const value = args[next] as Snapshot;
+    if (next) parts.push({ text: " ", style: "" });
+    parts.push(typeof value === "string" ? { text: value, style: "" } : { value, style: "" });
+  }
+  return parts;
+}
+
+export function messageText(args: readonly Snapshot[]): string {
+  return messageParts(args)
+    .map((part) => ("text" in part ? part.text : snapshotText(part.value)))
+    .join("");
+}

@@ -1,0 +1,28 @@
+/**
+ * A value as it was at the call, as JSON. Plain data stands for itself; anything else is an object with a `$type`.
+ * The panel, `jsonFormat` and stored logs all use this form, so it is a stored format: add to it, never change it.
+ */
+export type Snapshot = null | boolean | number | string | Snapshot[] | Props | Tagged;
+
+export interface Props {
+  [key: string]: Snapshot;
+}
+
+/** `more` counts the characters or entries that a limit cut off. `name` is the class. */
+export type Tagged =
+  | { $type: "undefined" | "circular" | "getter" | "unreadable" | "cut" }
+  | { $type: "number" | "bigint" | "symbol" | "function" | "date" | "regexp" | "url" | "node"; text: string }
+  | { $type: "string"; text: string; more: number }
+  | { $type: "object"; name?: string; props: Props; more?: number }
+  | { $type: "array" | "set"; name?: string; items: Snapshot[]; more?: number }
+  | { $type: "map"; name: string; entries: [Snapshot, Snapshot][]; more?: number }
+  | { $type: "error"; name: string; message: string; stack?: string; props?: Props; more?: number };
+
+/** The values of one record. */
+export interface Values {
+  args: Snapshot[];
+  /** Missing when the record has none. */
+  fields?: Snapshot;
+}
+
+export const LIMITS = { depth: 10, entries: 1000, string: 65_536, record: 262_144 } as const;
