@@ -1,6 +1,37 @@
+import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { totalsReporter } from "./test/support/totals-reporter.js";
+import tsconfig from "./tsconfig.json" with { type: "json" };
+
+// Vite's own `tsconfigPaths` skips files outside tsconfig's `include`, which the tests are.
+const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]) => ({
+  find: new RegExp(`^${name}$`),
+  replacement: fileURLToPath(new URL(path, import.meta.url)),
+}));
 
 export default defineConfig({
-  resolve: { tsconfigPaths: true },
-  test: { include: ["test/unit/**/*.test.ts"] },
+  test: {
+    reporters: ["default", totalsReporter],
+    projects: [
+      {
+        resolve: { alias },
+        test: { name: "unit", include: ["test/unit/**/*.test.ts"], testTimeout: 30_000 },
+      },
+      {
+        resolve: { alias },
+        test: {
+          name: "browser",
+          include: ["test/browser/**/*.test.ts"],
+          globalSetup: "test/support/global-setup.ts",
+          setupFiles: "test/support/file-setup.ts",
+          fileParallelism: false,
+          sequence: { groupOrder: 1 },
+          retry: 0,
+          testTimeout: 120_000,
+          hookTimeout: 120_000,
+          expect: { poll: { timeout: 20_000 } },
+        },
+      },
+    ],
+  },
 });

@@ -1,0 +1,68 @@
+import { mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { CDPSession, Frame, Page, Protocol } from "puppeteer-core";
+import { type Controls, type Download, Panel } from "./panel.js";
+import { until } from "./remote.js";
+
+const SHADOW_ROOT = `[...document.querySelectorAll("*")].find((element) => element.shadowRoot)?.shadowRoot`;
+
+/** The panel that `mountPanel()` put in the page: its first open shadow root. It lasts across reloads. */
+export async function embeddedPanel(page: Page): Promise<Panel> {
+  await until("the embedded panel", () => page.evaluate(`!!${SHADOW_ROOT}`));
+  return new Panel(frameControls(page.mainFrame(), `(${SHADOW_ROOT} ?? new DocumentFragment())`));
+}
+
+/** Controls for a frame that Puppeteer can reach. */
+export function frameControls(frame: Frame, root: string): Controls {
+  const page = frame.page();
+  return {
+    root,
+    run: (expression) => frame.evaluate(expression),
+    async move({ x, y }) {
+      const box = frame.parentFrame() && (await (await frame.frameElement())?.boundingBox());
+      await page.mouse.move(x + (box?.x ?? 0), y + (box?.y ?? 0));
+    },
+    button: (action, button) => page.mouse[action]({ button }),
+    wheel: (deltaY) => page.mouse.wheel({ deltaY }),
+    key: (action, key) => page.keyboard[action](key),
+    type: (text) => page.keyboard.type(text),
+    chooseFiles: (paths, open) => chooseFiles(frame, paths, open),
+    catchDownload: (start) => catchDownload(page, start),
+  };
+}
+
+/** `page.waitForFileChooser()` misses a frame in another process, so this uses the frame's own session. */
+async function chooseFiles(frame: Frame, paths: string[], open: () => Promise<void>): Promise<void> {
+  const { client } = frame as Frame & { client: CDPSession };
+  let opened: Protocol.Page.FileChooserOpenedEvent | undefined;
+  client.once("Page.fileChooserOpened", (event) => {
+    opened = event;
+  });
+  await client.send("Page.setInterceptFileChooserDialog", { enabled: true });
+  await open();
+  const { backendNodeId } = await until("the file chooser", () => opened);
+  await client.send("DOM.setFileInputFiles", { backendNodeId, files: paths.map((path) => resolve(path)) });
+}
+
+async function catchDownload(page: Page, start: () => Promise<unknown>): Promise<Download> {
+  const session = await page.browser().target().createCDPSession();
+  const downloadPath = await mkdtemp(join(tmpdir(), "loggrove-download-"));
+  let name = "";
+  let finished: string | undefined;
+  session.on("Browser.downloadWillBegin", (event) => {
+    name = event.suggestedFilename;
+  });
+  session.on("Browser.downloadProgress", ({ state, guid }) => {
+    if (state === "completed") finished = guid;
+  });
+  try {
+    await session.send("Browser.setDownloadBehavior", { behavior: "allowAndName", downloadPath, eventsEnabled: true });
+    await start();
+    const file = await until("a download", () => finished);
+    return { name, text: await readFile(join(downloadPath, file), "utf8") };
+  } finally {
+    await session.detach();
+    await rm(downloadPath, { recursive: true, force: true });
+  }
+}

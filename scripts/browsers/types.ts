@@ -1,0 +1,58 @@
+import type { Page, Browser as Puppeteer } from "puppeteer-core";
+import type { Panel } from "./panel.js";
+
+export type BrowserName = "chromium" | "firefox";
+export type Theme = "light" | "dark";
+export type DockSide = "right" | "bottom";
+
+export interface LaunchOptions {
+  /** The folder of the unpacked extension. Without it, none is installed. */
+  extension?: string;
+  /** A profile folder that outlives the browser, and with it the extension's id and IndexedDB. */
+  profile?: string;
+  /** Slows hidden pages' timers as a user's browser does. Automation switches that off. */
+  throttling?: boolean;
+  /** Shows a window. */
+  headed?: boolean;
+}
+
+/** A running browser, the same for Chromium and Firefox. */
+export interface Browser {
+  name: BrowserName;
+  puppeteer: Puppeteer;
+  /** Opens a tab, and loads the URL if there is one. */
+  newPage(url?: string): Promise<Page>;
+  /** Opens DevTools on the page and selects the Loggrove tab. */
+  openPanel(page: Page): Promise<DevTools>;
+  /** Clears one origin's storage, as "Clear site data" does. */
+  clearSiteData(origin: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+/** The real DevTools of one tab. */
+export interface DevTools {
+  panel: Panel;
+  /** Selects the Console tab, which hides the panel. */
+  showConsole(): Promise<void>;
+  showPanel(): Promise<void>;
+  /** Selects the Console tab and reads the rows that it has on screen. Chromium only. */
+  consoleRows(): Promise<ConsoleRow[]>;
+  setTheme(theme: Theme): Promise<void>;
+  /** Docks DevTools, `size` pixels wide or high. */
+  dock(side: DockSide, size?: number): Promise<void>;
+  /** Writes a PNG of DevTools, without the page. */
+  screenshot(path: string): Promise<void>;
+  close(): Promise<void>;
+}
+
+export interface ConsoleRow {
+  /** `verbose`, `info`, `warning` or `error`. */
+  level: string;
+  text: string;
+  /** The link at the right of the row, such as `app.ts:10`. */
+  source: string;
+}
+
+export const PANEL_TITLE = "Loggrove";
+export const WINDOW = { width: 1400, height: 900 };
+export const DOCK_SIZES: Record<DockSide, number> = { right: 550, bottom: 450 };

@@ -1,0 +1,67 @@
+import { execSync } from "node:child_process";
+import { mkdir, mkdtemp, realpath, rm, symlink, writeFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import type { TestProject } from "vitest/node";
+import manifest from "../../package.json" with { type: "json" };
+import { findBrowser } from "../../scripts/browsers/find.js";
+import { ensureChromium } from "../../scripts/browsers/install.js";
+import { inRoot } from "../../scripts/build/paths.js";
+
+declare module "vitest" {
+  interface ProvidedContext {
+    /** An app outside the checkout, with the packed tarball installed. */
+    appFolder: string;
+    tarball: string;
+    hasFirefox: boolean;
+  }
+}
+
+export default async function setUp(project: TestProject): Promise<() => Promise<void>> {
+  await ensureChromium();
+  project.provide("hasFirefox", await checkFirefox());
+
+  const folder = await realpath(await mkdtemp(join(tmpdir(), "loggrove-test-")));
+  const tearDown = () => rm(folder, { recursive: true, force: true, maxRetries: 3 });
+  try {
+    // Packing runs `prepare`, which is the build. The flag overrides a user's own ignore-scripts setting.
+    npm(`pack --ignore-scripts=false --pack-destination "${folder}"`, inRoot(""));
+    const tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
+    project.provide("tarball", tarball);
+    project.provide("appFolder", await installApp(folder, tarball));
+  } catch (error) {
+    await tearDown();
+    throw error;
+  }
+  return tearDown;
+}
+
+async function checkFirefox(): Promise<boolean> {
+  if (await findBrowser("firefox")) return true;
+  const advice = "Install it, or set FIREFOX_PATH.";
+  if (process.env.CI === "true") throw new Error(`Firefox was not found, and CI must run its tests. ${advice}`);
+  console.warn(`Firefox was not found, so its tests are skipped. ${advice}`);
+  return false;
+}
+
+async function installApp(folder: string, tarball: string): Promise<string> {
+  const app = join(folder, "app");
+  // The package's own dependencies are linked from the checkout, so the install needs no network.
+  const linked = Object.keys(manifest.dependencies).map((name) => [name, `file:${inRoot(`node_modules/${name}`)}`]);
+  const dependencies = { ...Object.fromEntries(linked), loggrove: `file:${tarball}` };
+  await mkdir(app);
+  await writeFile(join(app, "package.json"), JSON.stringify({ name: "app", type: "module", dependencies }));
+  npm("install --offline --ignore-scripts --install-links=false --no-audit --no-fund --no-package-lock", app);
+  // One folder up, where any resolver finds the peer libraries.
+  await symlink(inRoot("node_modules"), join(folder, "node_modules"), "junction");
+  return app;
+}
+
+function npm(command: string, cwd: string): void {
+  try {
+    execSync(`npm ${command}`, { cwd, stdio: "pipe" });
+  } catch (error) {
+    const { stdout, stderr } = error as { stdout: Buffer; stderr: Buffer };
+    throw new Error(`npm ${command} failed:\n${stdout}${stderr}`);
+  }
+}

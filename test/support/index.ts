@@ -1,0 +1,7 @@
+export { embeddedPanel } from "../../scripts/browsers/page-controls.js";
+export type { Panel } from "../../scripts/browsers/panel.js";
+export { until } from "../../scripts/browsers/remote.js";
+export type { Browser, DevTools } from "../../scripts/browsers/types.js";
+export { inPackage, writeFolder } from "./app.js";
+export { type Site, serve } from "./site.js";
+export { eachBrowser, inChromium, inFirefox } from "./suite.js";
