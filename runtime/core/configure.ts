@@ -69,8 +69,8 @@ function updateRule(rule: NamedRule, { level, muted }: LoggerOptions): void {
 }
 
 /**
- * Undoes `configure`, `disable` and every logger's own settings, for tests. Saved settings, custom levels and
- * redaction stay.
+ * Undoes `configure`, `disable`, open scopes and every logger's own settings, for tests. Saved settings, custom levels
+ * and redaction stay.
  *
  * @example afterEach(reset);
  */
@@ -82,6 +82,7 @@ export function reset(): void {
     node.propagate = true;
   }
   hook.code.patterns = [];
+  hook.scopes = [];
   hook.fields = {};
   hook.floor = 0;
   hook.reported.clear();

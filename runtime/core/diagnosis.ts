@@ -111,6 +111,7 @@ export function judge(layers: Layers, wiring: Wiring, name: string, level: numbe
     handlers,
   });
 
+  if (level === Infinity) return answer("level", "A call at off is never recorded.");
   if (level < wiring.floor) {
     const calls = wiring.floor === Infinity ? "all calls" : `calls at or below ${nameOf(wiring.floor - 1)}`;
     return answer("disabled", `disable() drops ${calls}, and only enable() lifts it.`);

@@ -3,11 +3,18 @@ import type { Entry, LoggerNode } from "./hook.js";
 import { CallRecord } from "./record.js";
 import { callerOf, isAtSite } from "./site.js";
 import { hook } from "./state.js";
-import type { Fields } from "./types.js";
+import type { Fields, Handler, LogRecord } from "./types.js";
 import { levelOfHandler, routeOf, verdictOf } from "./verdict.js";
 
 /** Handlers that log to each other would otherwise multiply their records. */
 const MAX_NESTING = 4;
+
+/** Hands a record to a handler, if its level and filter allow. A filter that fails allows it. */
+export function offer(handler: Handler, record: LogRecord): void {
+  if (record.level < levelOfHandler(hook, handler)) return;
+  if (handler.filter && attempt(handler, () => !handler.filter?.(record))) return;
+  attempt(handler, () => handler.emit(record));
+}
 
 /** Takes one call through the gates and on to the handlers. It never throws. */
 export function dispatch(node: LoggerNode, level: number, fields: Fields, entry: Entry, ...args: unknown[]): void {
@@ -17,7 +24,8 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
     const verdict = verdictOf(hook, node);
     node.gate = watched ? 0 : verdict.threshold;
 
-    const below = level < verdict.threshold;
+    // `off` is a threshold that nothing passes, not even a call at `off`.
+    const below = level < verdict.threshold || level === Infinity;
     const site = !below && (watched || verdict.sites.length) ? callerOf(node.entry ?? entry) : undefined;
     if (below || (site && verdict.sites.some((muted) => isAtSite(site, muted)))) {
       if (watched) node.suppressed[site ?? level] = (node.suppressed[site ?? level] ?? 0) + 1;
@@ -31,11 +39,7 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
 
     hook.backlog[hook.recorded++ % hook.capacity] = record;
     verdict.route ??= [...hook.taps, ...routeOf(hook, node)];
-    for (const handler of verdict.route) {
-      if (level < levelOfHandler(hook, handler)) continue;
-      if (handler.filter && attempt(handler, () => !handler.filter?.(record))) continue;
-      attempt(handler, () => handler.emit(record));
-    }
+    for (const handler of verdict.route) offer(handler, record);
   } catch (error) {
     report(node, node.name, "failed", error);
   }

@@ -4,7 +4,11 @@ import { hook } from "./state.js";
 export function report(cause: unknown, ...details: unknown[]): void {
   if (hook.reported.has(cause)) return;
   hook.reported.add(cause);
-  console.error("Loggrove:", ...details);
+  try {
+    console.error("Loggrove:", ...details);
+  } catch {
+    // Test set-ups often make the console throw.
+  }
 }
 
 /** Runs the app's own handler, filter or lazy value. One that logs is not run again for its own records. */

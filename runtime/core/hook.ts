@@ -47,6 +47,8 @@ export interface Hook {
   id?: string;
   /** The values made by `lazy`. */
   lazies?: WeakSet<object>;
+  /** The steps of the `redact` calls in force. */
+  redactions?: Hook["steps"];
   /** The fields given to `configure`. */
   fields?: Record<string, unknown>;
 }

@@ -76,7 +76,7 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
       }),
     addHandler: (handler: Handler) => {
       checkHandler(handler);
-      change(node, { handlers: [...without(handler), handler] });
+      if (!node.handlers.includes(handler)) change(node, { handlers: [...without(handler), handler] });
     },
     removeHandler: (handler: Handler | string) => change(node, { handlers: without(handler) }),
     addFilter: (filter: Filter) => {

@@ -28,7 +28,7 @@ export function followMirror(hook: Hook): void {
     // `window` throws in workers and Node, which have no mirror.
     window.addEventListener("storage", (event) => event.key === STORAGE_KEY && read());
     read();
-    hook.watchedUntil = +sessionStorage[STORAGE_KEY];
+    hook.watchedUntil = +sessionStorage[STORAGE_KEY] || 0;
     if (Date.now() < hook.watchedUntil) hook.capacity = 10_000;
   } catch {
     // Storage is blocked.

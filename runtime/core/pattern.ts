@@ -1,19 +1,29 @@
 /**
  * Whether a pattern matches a whole name. `*` matches within one segment and `**` across segments; `**.` also matches
- * no segment at all. The cost is the pattern's length times the name's, where a regular expression could backtrack.
+ * no segment at all. Only the earliest match in each segment is followed, so nothing backtracks.
  */
 export function matches(pattern: string, name: string): boolean {
-  // ends[i]: the tokens so far can match the first i characters.
-  let ends: (boolean | undefined)[] = [true];
-  for (const token of pattern.match(/\*\*\.?|./gs) ?? []) {
-    const before = ends;
-    let passed: boolean | undefined;
-    ends = [];
-    for (let i = 0; i <= name.length; i++) {
-      const last = name[i - 1] ?? ".";
-      passed = before[i] || (passed && (token !== "*" || last !== "."));
-      ends[i] = token[0] === "*" ? passed && (!token[2] || last === ".") : before[i - 1] && last === token;
+  // No name holds two dots in a row, so this ending ties the pattern's last text to the end of the name.
+  const text = `${name} ..`;
+  // Where the pattern so far can end.
+  let ends = [0];
+  for (const [, stars = "", literal = ""] of `${pattern} ..`.matchAll(/((?:\*\*+\.)+|\**)([^*]*)/g)) {
+    let [at] = ends;
+    if (at === undefined) return false;
+    const slides = stars.endsWith("*");
+    if (stars[1]) {
+      ends = [];
+      do {
+        if (slides || !at || text[at - 1] === ".") ends.push(at);
+        at = text.indexOf(".", at) + 1;
+      } while (at);
     }
+    ends = ends.flatMap((from) => {
+      const found = slides ? text.indexOf(literal, from) : from;
+      return found >= 0 && text.startsWith(literal, found) && !text.slice(from, found).includes(".")
+        ? found + literal.length
+        : [];
+    });
   }
-  return !!ends[name.length];
+  return true;
 }

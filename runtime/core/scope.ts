@@ -33,7 +33,8 @@ type AnyFunction = (...args: never[]) => unknown;
  * @example const order = scope("shop.checkout=trace", () => placeOrder(cart));
  */
 export function scope<Result>(config: ScopeConfig | string, fn: () => Result): Result {
-  return runInScope(readScope(config), checkFunction(fn));
+  checkFunction(fn);
+  return runInScope(readScope(config), fn);
 }
 
 /**
@@ -43,10 +44,8 @@ export function scope<Result>(config: ScopeConfig | string, fn: () => Result): R
  */
 export function silence<Result>(pattern: string, fn: () => Result): Result {
   if (typeof pattern !== "string") fail(pattern, "a logger name or a pattern");
-  return runInScope(
-    { ...readScope({ loggers: { [pattern]: { muted: true } } }), label: `-${pattern}` },
-    checkFunction(fn),
-  );
+  checkFunction(fn);
+  return runInScope({ ...readScope({ loggers: { [pattern]: { muted: true } } }), label: `-${pattern}` }, fn);
 }
 
 /**
@@ -55,8 +54,8 @@ export function silence<Result>(pattern: string, fn: () => Result): Result {
  * @example const quietSync = scoped("-vendor", sync);
  */
 export function scoped<Fn extends AnyFunction>(config: ScopeConfig | string, fn: Fn): Fn {
-  const template = readScope(config);
   checkFunction(fn);
+  const template = readScope(config);
   function wrapper(this: unknown, ...args: never[]): unknown {
     return runInScope(template, () => fn.apply(this, args));
   }
@@ -77,8 +76,8 @@ export function inScope(
   };
 }
 
-function checkFunction<Fn>(fn: Fn): Fn {
-  return typeof fn === "function" ? fn : fail(fn, "a function to run in the scope");
+function checkFunction(fn: unknown): void {
+  if (typeof fn !== "function") fail(fn, "a function to run in the scope");
 }
 
 function readScope(config: ScopeConfig | string): Scope {
@@ -104,7 +103,8 @@ function readScope(config: ScopeConfig | string): Scope {
   }
   const rules = loggers.map(([name, { level, muted }]) => [name, { level, muted }]);
   const names = new Set([...loggers, ...withHandlers].map(([name]) => displayName(name)));
-  const label = typeof config === "string" ? config : [...names].join(", ");
+  const label =
+    typeof config === "string" ? config : [...names].join(", ") || Object.keys(given.fields ?? {}).join(", ");
   return { ...createLayer(Object.fromEntries(rules)), label, outlets, fields: given.fields && { ...given.fields } };
 }
 

@@ -15,7 +15,11 @@ const MAX_ANCESTORS = 32;
 const lineages = new WeakMap<object, Lineage>();
 
 function isNative(fn: unknown): boolean {
-  return typeof fn === "function" && /\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn).slice(-40));
+  if (typeof fn !== "function") return false;
+  // The app's own bound functions print as native code too.
+  const name: unknown = Object.getOwnPropertyDescriptor(fn, "name")?.value;
+  if (typeof name === "string" && name.startsWith("bound ")) return false;
+  return /\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn).slice(-40));
 }
 
 function* chainOf(start: object | null): Generator<object> {
@@ -62,6 +66,18 @@ function traceLineage(prototype: object): Lineage {
     }
   }
   return lineage;
+}
+
+/** The size and entries of a map or a set, past any that a subclass defines. A set's entries hold each item twice. */
+export function contentsOf(collection: object, isMap: boolean): [size: number, entries: Iterator<[unknown, unknown]>] {
+  const prototype = (isMap ? Map : Set).prototype as Map<unknown, unknown>;
+  try {
+    return [Reflect.get(prototype, "size", collection), prototype.entries.call(collection)];
+  } catch {
+    // A proxy, such as a framework's reactive map, answers only through its traps.
+    const proxy = collection as Map<unknown, unknown>;
+    return [proxy.size, proxy.entries()];
+  }
 }
 
 /** A DOM node as DevTools previews it: `<button#pay.primary>`. */

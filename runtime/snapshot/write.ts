@@ -1,5 +1,5 @@
 import type { LogRecord } from "../core/types.js";
-import { describeNode, type Lineage, lineageOf, peek } from "./reflect.js";
+import { contentsOf, describeNode, type Lineage, lineageOf, peek } from "./reflect.js";
 import { LIMITS, type Props, type Snapshot, type Tagged, type Values } from "./types.js";
 
 /** Roughly what a value costs in JSON besides its text. */
@@ -107,10 +107,12 @@ class Writer {
     if (builtIns.has("Date")) return this.label("date", Date.prototype.toJSON.call(value) ?? "Invalid Date");
     if (builtIns.has("RegExp")) return this.label("regexp", RegExp.prototype.toString.call(value));
     if (builtIns.has("URL")) return this.label("url", (value as URL).href);
+    // Its keys are its characters, of which there may be millions.
+    if (builtIns.has("String"))
+      return { $type: "object", name, props: { value: this.string(String.prototype.valueOf.call(value)) } };
     if (builtIns.has("Node")) return this.label("node", describeNode(value as Node));
     if (builtIns.has("Window")) return this.label("node", "Window");
-    if (builtIns.has("Map") || builtIns.has("Set"))
-      return this.collection(value as Set<unknown>, name, builtIns.has("Map"));
+    if (builtIns.has("Map") || builtIns.has("Set")) return this.collection(value, name, builtIns.has("Map"));
     if (builtIns.has("TypedArray") || builtIns.has("NodeList") || builtIns.has("HTMLCollection")) {
       const length = Number(peek(value, "length"));
       const items = this.list(length, (i) => this.write((value as unknown[])[i]));
@@ -149,11 +151,10 @@ class Writer {
     return property?.get ? this.mark("getter") : this.write(property?.value);
   }
 
-  private collection(value: Set<unknown>, name: string, isMap: boolean): Tagged {
-    const { size } = value;
-    const iterator = value[Symbol.iterator]();
+  private collection(value: object, name: string, isMap: boolean): Tagged {
+    const [size, iterator] = contentsOf(value, isMap);
     if (!isMap) {
-      const items = this.list(size, () => this.write(iterator.next().value));
+      const items = this.list(size, () => this.write(iterator.next().value[0]));
       return { $type: "set", name, items, ...more(size, items.length) };
     }
     const entries = this.list(size, (): [Snapshot, Snapshot] => {
