@@ -1,0 +1,78 @@
+import type { Entry } from "../core/hook.js";
+import { METHOD_LEVELS } from "../core/levels.js";
+import { callerOf } from "../core/site.js";
+import { hook } from "../core/state.js";
+import { getNode } from "../core/tree.js";
+import { type Bind, consoleMethods } from "./console-methods.js";
+import { consoleName } from "./console-name.js";
+import { consoleOutlet } from "./console-outlet.js";
+import { libraryLevels } from "./library-levels.js";
+import { adoptOnce, replace, type Undo } from "./once.js";
+import { withTailCall } from "./tail-call.js";
+
+type Methods = Record<string, (...args: unknown[]) => void>;
+
+/**
+ * Makes records of `console.*` calls, under `console.` and the caller's package, module, `[tag]` or file. Everything
+ * prints as before until a rule says otherwise; muting silences the real Console too.
+ *
+ * @example
+ * captureConsole();
+ * configure("-console.react-dom");
+ */
+export function captureConsole(): Undo {
+  return adoptOnce(console, () => install(console as unknown as Methods));
+}
+
+function install(target: Methods): Undo {
+  const top = getNode("console");
+  const outlet = consoleOutlet(top.name);
+  const levels = libraryLevels();
+  levels.follow(top, METHOD_LEVELS.trace);
+  const originals: Methods = {};
+  const bind: Bind = (method, args) => originals[method]?.bind(target, ...args);
+  let active = true;
+  let busy = false;
+
+  const submit = (entry: Entry, level: number, args: unknown[]): readonly unknown[] | undefined => {
+    levels.follow(top, METHOD_LEVELS.trace);
+    const frame = callerOf(entry);
+    // Node's own `table`, `count` and others print by calling `log`.
+    if (frame && /node:internal\/(console|util)/.test(frame)) return args;
+    const node = getNode(`console.${consoleName(frame, args[0])}`);
+    return outlet.send(node, level, {}, entry, args)?.args;
+  };
+
+  const undos = Object.entries(consoleMethods(bind)).flatMap(([name, method]) => {
+    const original = target[name];
+    if (typeof original !== "function") return [];
+    originals[name] = original;
+    const standIn = withTailCall((args, entry) => {
+      // What handlers print, and the core's own reports, have been through the tree or must stay out of it.
+      if (!active || busy || hook.running.length || args[0] === "Loggrove:") return bind(name, args);
+      busy = true;
+      try {
+        const outermost = target[name] !== standIn && isCalling(target[name]) ? target[name] : entry;
+        return method(args, (level, given) => submit(outermost, level, given));
+      } catch {
+        // An odd label or a replaced `Error.prepareStackTrace` must not cost the page its message.
+        return bind(name, args);
+      } finally {
+        busy = false;
+      }
+    });
+    return replace(target, name, Object.defineProperty(standIn, "name", { value: name }));
+  });
+  return () => {
+    active = false;
+    for (const undo of undos) undo();
+    outlet.close();
+    levels.release();
+  };
+}
+
+/** Whether a wrapper put on after ours, such as an error tracker's, is on the stack. If so, its caller is the one. */
+function isCalling(wrapper: unknown): wrapper is Entry {
+  // V8 cannot look for a bound function or a proxy, and answers as if it had found it.
+  return typeof wrapper === "function" && !`${wrapper}`.includes("[native code]") && !!callerOf(wrapper as Entry);
+}

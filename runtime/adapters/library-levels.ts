@@ -1,0 +1,56 @@
+import { type Layer, type LoggerNode, refresh } from "../core/hook.js";
+import { findLevel, METHOD_LEVELS } from "../core/levels.js";
+import { DEFAULT_LEVEL, findLevelRule } from "../core/rules.js";
+import { hook } from "../core/state.js";
+
+/**
+ * Keeps a library's own levels in the code layer, where the panel and `explain` see them. They rank below the app's
+ * rules for those loggers and above its rule for the root.
+ */
+export interface LibraryLevels {
+  /** Call it before each use of the node, with the library's level for it, if it has one. */
+  follow(node: LoggerNode, level: number | undefined): void;
+  /** Takes the levels out again. */
+  release(): void;
+}
+
+/** The app's levels are stored as numbers, so a level stored by name is known, in any copy, to be a library's. */
+function isLent(node: LoggerNode): boolean {
+  return typeof node.level === "string";
+}
+
+function levelIn(layer: Layer, path: string[]): number | undefined {
+  return findLevel(hook.levels, findLevelRule([layer], path, hook.levels)?.level);
+}
+
+function lend(node: LoggerNode, level: number | undefined): void {
+  if (typeof node.level === "number") return;
+  const appNodes = node.path.map((name) => hook.nodes.get(name) as LoggerNode).filter((each) => !isLent(each));
+  const app = { names: new Map(appNodes.map((each) => [each.name, each])), patterns: hook.code.patterns };
+  const wanted = levelIn(app, node.path.slice(0, -1)) ?? level ?? levelIn(app, [""]) ?? DEFAULT_LEVEL;
+
+  const before = node.level;
+  node.level = undefined;
+  if ((levelIn(hook.code, node.path) ?? DEFAULT_LEVEL) !== wanted) {
+    node.level = Object.entries(METHOD_LEVELS).find(([, number]) => number >= wanted)?.[0] ?? "off";
+  }
+  if (node.level !== before) refresh(hook);
+}
+
+export function libraryLevels(): LibraryLevels {
+  const followed = new Map<LoggerNode, { level: number | undefined; revision: number }>();
+  return {
+    follow(node, level) {
+      const last = followed.get(node);
+      // The root stands in for loggers past the limit, and is never a library's.
+      if (!node.name || (last?.revision === hook.revision && last.level === level)) return;
+      lend(node, level);
+      followed.set(node, { level, revision: hook.revision });
+    },
+    release() {
+      for (const node of followed.keys()) if (isLent(node)) node.level = undefined;
+      followed.clear();
+      refresh(hook);
+    },
+  };
+}

@@ -1,0 +1,32 @@
+/** Puts things back as they were. Calling it again does nothing. */
+export type Undo = () => void;
+
+/** On `globalThis`, so that other copies of the package see what this one has adopted. */
+const ADOPTED: unique symbol = Symbol.for("loggrove.adopted");
+
+/** Runs `install` unless the target is adopted already. Every caller gets the same way to undo it. */
+export function adoptOnce(target: object, install: () => Undo): Undo {
+  const shared = globalThis as { [ADOPTED]?: WeakMap<object, Undo> };
+  shared[ADOPTED] ??= new WeakMap();
+  const adopted = shared[ADOPTED];
+  const known = adopted.get(target);
+  if (known) return known;
+
+  const uninstall = install();
+  const undo = (): void => {
+    if (adopted.get(target) !== undo) return;
+    adopted.delete(target);
+    uninstall();
+  };
+  adopted.set(target, undo);
+  return undo;
+}
+
+/** Sets a member. Undoing leaves it alone if someone has replaced it since, so the stand-in must then step aside. */
+export function replace<Target, Key extends keyof Target>(target: Target, key: Key, standIn: Target[Key]): Undo {
+  const original = target[key];
+  target[key] = standIn;
+  return () => {
+    if (target[key] === standIn) target[key] = original;
+  };
+}
