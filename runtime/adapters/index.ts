@@ -1,3 +1,7 @@
+export { adoptConsola } from "./consola.js";
 export { captureConsole } from "./console.js";
 export { adoptDebug } from "./debug.js";
 export { captureErrors } from "./errors.js";
+export { adoptLoglevel } from "./loglevel.js";
+export { type LogTapeSinkOptions, logTapeSink } from "./logtape.js";
+export { type PinoWriterOptions, pinoWriter } from "./pino.js";

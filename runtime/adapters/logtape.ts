@@ -1,0 +1,50 @@
+import { fail } from "../core/fail.js";
+import { findLevel, METHOD_LEVELS } from "../core/levels.js";
+import { checkOptions } from "../core/options.js";
+import { hook } from "../core/state.js";
+import type { Level } from "../core/types.js";
+import { createIntake } from "./intake.js";
+import { libraryNode } from "./library-node.js";
+
+export interface LogTapeSinkOptions {
+  /** Where its loggers start. With LogTape itself at `trace`, rules can then switch on the levels below. */
+  level?: Level | undefined;
+}
+
+/** What the sink reads of LogTape's record. */
+export interface LogTapeRecord {
+  readonly category: readonly string[];
+  readonly level: string;
+  /** Text and values by turns. */
+  readonly message: readonly unknown[];
+  readonly properties: Record<string, unknown>;
+}
+
+/**
+ * A LogTape sink that sends records into the tree. The category `["shop", "cart"]` becomes the logger `shop.cart`, and
+ * properties become fields.
+ *
+ * @example
+ * await configure({ sinks: { loggrove: logTapeSink() }, loggers: [{ category: [], sinks: ["loggrove"] }] });
+ */
+export function logTapeSink(options: LogTapeSinkOptions = {}): (record: LogTapeRecord) => void {
+  if (["category", "getLogger"].some((key) => key in Object(options))) {
+    fail("LogTape", "what logTapeSink takes; write configure({ sinks: { loggrove: logTapeSink() }, … })");
+  }
+  checkOptions(options, "logTapeSink", ["level"]);
+  const intake = createIntake(options.level);
+  return ({ category, level, message, properties }) => {
+    const number = findLevel(hook.levels, level) ?? METHOD_LEVELS.info;
+    intake.take(libraryNode(category.join("."), "logtape"), number, properties, argumentsOf(message));
+  };
+}
+
+/** A format string and its values, so that objects stay objects. */
+function argumentsOf(message: readonly unknown[]): unknown[] {
+  if (message.length < 2) return [...message];
+  const format = message.map((part, i) => {
+    if (i % 2 === 0) return `${part}`.replaceAll("%", "%%");
+    return typeof part === "object" ? "%o" : "%s";
+  });
+  return [format.join(""), ...message.filter((_, i) => i % 2)];
+}
