@@ -38,7 +38,7 @@ function moduleOf(scheme: string, path: string): string | undefined {
   if (!isSource || path.includes("/node_modules/")) return;
   // webpack's path starts at "./". A file outside Vite's root has the machine's whole path, of which the end will do.
   const own = path.replace(/^.*?\/\.\//, "").replace(/^\/@fs\/(.*\/(?=[^/]+\/src\/)|.*\/(?=[^/]+\/[^/]+$))/, "");
-  return own.replace(/\.\w+$/, "").replaceAll("/", ".");
+  return own.replace(/^\/|\.\w+$/g, "").replaceAll("/", ".");
 }
 
 function tagOf(message: unknown): string | undefined {

@@ -4,4 +4,4 @@ export { adoptDebug } from "./debug.js";
 export { captureErrors } from "./errors.js";
 export { adoptLoglevel } from "./loglevel.js";
 export { type LogTapeSinkOptions, logTapeSink } from "./logtape.js";
-export { type PinoWriterOptions, pinoWriter } from "./pino.js";
+export { type PinoOutputOptions, pinoOutput } from "./pino.js";

@@ -6,7 +6,7 @@ import type { Level } from "../core/types.js";
 import { createIntake } from "./intake.js";
 import { libraryNode } from "./library-node.js";
 
-export interface PinoWriterOptions {
+export interface PinoOutputOptions {
   /** The logger for records without a `name` binding. It is `pino` if left out. */
   name?: string | undefined;
   /** Where its loggers start. With pino itself at `trace`, rules can then switch on the levels below. */
@@ -15,10 +15,10 @@ export interface PinoWriterOptions {
   messageKey?: string | undefined;
 }
 
-/** pino's `browser.write` function, and also a destination for its Node build. */
-export interface PinoWriter {
-  (entry: object): void;
-  write(line: string): void;
+/** pino's `browser` option, and also a destination for its Node build. */
+export interface PinoOutput {
+  write(entry: object | string): void;
+  serialize: string[];
 }
 
 const { trace, debug, info, warn, error, critical } = METHOD_LEVELS;
@@ -30,16 +30,16 @@ const LEVELS = [trace, trace, debug, info, warn, error];
  * become fields. pino takes its output only when it is constructed.
  *
  * @example
- * const log = pino({ browser: { write: pinoWriter({ name: "api" }) } });
+ * const log = pino({ browser: pinoOutput({ name: "api" }) });
  * log.child({ module: "auth" }).info("signed in"); // the logger api.auth
  */
-export function pinoWriter(options: PinoWriterOptions = {}): PinoWriter {
+export function pinoOutput(options: PinoOutputOptions = {}): PinoOutput {
   if (typeof options === "function" || "child" in Object(options)) {
-    fail("pino", "what pinoWriter takes; write pino({ browser: { write: pinoWriter() } })");
+    fail("pino", "what pinoOutput takes; write pino({ browser: pinoOutput() })");
   }
-  checkOptions(options, "pinoWriter", ["name", "level", "messageKey"]);
+  checkOptions(options, "pinoOutput", ["name", "level", "messageKey"]);
   const { name: base = "pino", messageKey = "msg" } = options;
-  for (const text of [base, messageKey]) if (typeof text !== "string") fail(text, "text, for pinoWriter");
+  for (const text of [base, messageKey]) if (typeof text !== "string") fail(text, "text, for pinoOutput");
   const intake = createIntake(options.level);
 
   const take = (entry: object, more: unknown[], bindings?: Record<string, unknown>): void => {
@@ -51,11 +51,14 @@ export function pinoWriter(options: PinoWriterOptions = {}): PinoWriter {
     const path = `${typeof name === "string" ? name : base}.${typeof module === "string" ? module : ""}`;
     intake.take(libraryNode(path, "pino"), levelOf(level), fields, message === undefined ? more : [message, ...more]);
   };
-  // pino calls it on the logger, unless the app has detached the method.
-  function writer(this: { bindings?(): Record<string, unknown> } | undefined, entry: object, ...more: unknown[]): void {
-    take(entry, more, this?.bindings?.());
-  }
-  return Object.assign(writer, { write: (line: string) => take(JSON.parse(line), []) });
+  return {
+    // The browser build calls it on the logger, unless the app has detached the method.
+    write(this: { bindings?(): Record<string, unknown> } | undefined, entry, ...more: unknown[]) {
+      take(typeof entry === "string" ? JSON.parse(entry) : entry, more, this?.bindings?.());
+    },
+    // Turns on only the serializer for errors, without which `log.error(error)` arrives empty.
+    serialize: [],
+  };
 }
 
 /** A level formatter may have made the number a label. */
