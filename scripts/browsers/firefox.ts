@@ -79,10 +79,15 @@ async function openToolbox(page: Page, inChrome: InChrome): Promise<DevTools> {
   await show(tool);
 
   const frame = `${toolbox}.doc.getElementById("toolbox-panel-iframe-${tool}")?.contentDocument.querySelector("browser")`;
-  await until("the panel to load", () =>
-    inChrome(frame, (view) => view?.currentURI?.scheme === "moz-extension" && !view.webProgress.isLoadingDocument),
-  );
   const controls = panelControls(frame, inChrome);
+  // The frame's document is replaced while it loads or moves, which rejects a script that is under way.
+  const settle = (what: string, condition: string) =>
+    until(what, () =>
+      controls
+        .run(`location.protocol === "moz-extension:" && document.readyState === "complete" && ${condition}`)
+        .catch(() => false),
+    );
+  await settle("the panel to load", "innerWidth > 0");
 
   return {
     panel: new Panel(controls),
@@ -93,7 +98,7 @@ async function openToolbox(page: Page, inChrome: InChrome): Promise<DevTools> {
     async dock(side, size = DOCK_SIZES[side]) {
       await inChrome(toolbox, dock, side, size);
       const isLaidOut = side === "right" ? `Math.abs(innerWidth - ${size}) < 3` : `innerHeight < ${size}`;
-      await until("the panel to take its size", () => controls.run(`innerWidth > 0 && ${isLaidOut}`));
+      await settle("the panel to take its size", isLaidOut);
     },
     screenshot: async (path) => writeFile(path, await inChrome(toolbox, drawToolbox), "base64"),
     close: () => inChrome(toolbox, (box) => box.destroy().then(() => {})),

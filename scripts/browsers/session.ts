@@ -17,6 +17,8 @@ export async function startSession(options: LaunchOptions, specific: PuppeteerOp
     timeout: 90_000,
     // Puppeteer would kill the browser, and leave a lasting profile marked as crashed.
     handleSIGINT: !options.headed,
+    handleSIGTERM: !options.headed,
+    handleSIGHUP: !options.headed,
     ...specific,
   });
   try {

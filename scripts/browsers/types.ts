@@ -12,7 +12,7 @@ export interface LaunchOptions {
   profile?: string;
   /** Slows hidden pages' timers as a user's browser does. Automation switches that off. */
   throttling?: boolean;
-  /** Shows a window. */
+  /** Shows a window, and leaves it to the caller to close the browser on a signal. */
   headed?: boolean;
 }
 

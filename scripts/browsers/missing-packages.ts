@@ -1,0 +1,12 @@
+// Prints the Debian packages that the browser tests need and this machine lacks.
+import { existsSync } from "node:fs";
+import { findBrowser } from "./find.js";
+
+const present = {
+  chromium: await findBrowser("chromium"),
+  "firefox-esr": await findBrowser("firefox"),
+  // Without a font, text has no size and cannot be clicked.
+  "fonts-liberation": process.platform !== "linux" || existsSync("/usr/share/fonts/truetype"),
+};
+const missing = Object.entries(present).flatMap(([name, found]) => (found ? [] : name));
+console.log(missing.join(" "));
