@@ -35,7 +35,7 @@ export interface DevTools {
   /** Selects the Console tab, which hides the panel. */
   showConsole(): Promise<void>;
   showPanel(): Promise<void>;
-  /** Selects the Console tab and reads the rows that it has on screen. Chromium only. */
+  /** Selects the Console tab and reads its rows on screen. Links and errors fill in late, so poll. Chromium only. */
   consoleRows(): Promise<ConsoleRow[]>;
   setTheme(theme: Theme): Promise<void>;
   /** Docks DevTools, `size` pixels wide or high. */
