@@ -21,3 +21,9 @@ export type {
   Settings,
   Site,
 } from "./core/types.js";
+export { type ConsoleOptions, consoleHandler } from "./handlers/console.js";
+export { jsonFormat } from "./handlers/json-format.js";
+export { type MemoryHandler, type MemoryOptions, memoryHandler } from "./handlers/memory.js";
+export type { Format } from "./handlers/options.js";
+export { type RedactOptions, redact } from "./handlers/redact.js";
+export { textFormat } from "./handlers/text-format.js";

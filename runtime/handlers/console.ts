@@ -1,0 +1,24 @@
+import { consoleMethodOf, printRecord } from "../core/console.js";
+import type { Handler } from "../core/types.js";
+import { type Format, type HandlerOptions, readHandlerOptions } from "./options.js";
+
+export interface ConsoleOptions extends HandlerOptions {
+  /** Prints this text in place of the coloured name and the live objects. */
+  format?: Format | undefined;
+}
+
+/**
+ * Prints records on the console. Its name is `console` unless you give another, so it replaces the root's own.
+ *
+ * @example getLogger().addHandler(consoleHandler({ level: "info", format: textFormat() }));
+ */
+export function consoleHandler(options: ConsoleOptions = {}): Handler {
+  const { name = "console", level, filter } = readHandlerOptions(options, "consoleHandler", ["format"]);
+  const { format } = options;
+  return {
+    name,
+    level,
+    filter,
+    emit: format ? (record) => console[consoleMethodOf(record.level)](format(record)) : printRecord,
+  };
+}

@@ -1,0 +1,58 @@
+export interface Endpoint {
+  url: string;
+  headers: Headers;
+  credentials: RequestCredentials | undefined;
+  timeout: number;
+}
+
+export interface Failure {
+  cause: string;
+  isWorthRetrying: boolean;
+  /** The pause that the server asked for, in milliseconds. */
+  retryAfter: number;
+}
+
+/** Browsers allow a page 64 kB in keep-alive requests at a time. */
+const KEEP_ALIVE_BYTES = 64_000;
+let keptAlive = 0;
+
+export function keepAliveRoom(): number {
+  return KEEP_ALIVE_BYTES - keptAlive;
+}
+
+/** Posts one body. It never rejects. A `keepalive` request outlives its page. */
+export async function post(
+  { url, headers, credentials, timeout }: Endpoint,
+  { text, bytes }: { text: string; bytes: number },
+  keepalive: boolean,
+): Promise<Failure | undefined> {
+  const abort = new AbortController();
+  const timer = setTimeout(() => abort.abort(), timeout);
+  if (keepalive) keptAlive += bytes;
+  try {
+    const init = { method: "POST", headers: Object.fromEntries(headers), body: text, credentials, keepalive };
+    const response = await fetch(url, { ...init, signal: abort.signal });
+    // An unread body holds its connection, and its share of the keep-alive room.
+    await response.arrayBuffer().catch(() => {});
+    if (response.ok) return;
+    const { status } = response;
+    return {
+      cause: `the server answered ${status}`,
+      isWorthRetrying: status === 408 || status === 429 || status >= 500,
+      retryAfter: readRetryAfter(response.headers.get("Retry-After")),
+    };
+  } catch (error) {
+    const cause = abort.signal.aborted ? `no answer came within ${timeout} ms` : `the request failed (${error})`;
+    return { cause, isWorthRetrying: true, retryAfter: 0 };
+  } finally {
+    clearTimeout(timer);
+    if (keepalive) keptAlive -= bytes;
+  }
+}
+
+/** The header holds seconds or a date. */
+function readRetryAfter(header: string | null): number {
+  const wait = Number.isNaN(Number(header)) ? Date.parse(header ?? "") - Date.now() : Number(header) * 1000;
+  // Longer timers overflow and fire at once.
+  return wait > 0 ? Math.min(wait, 2 ** 31 - 1) : 0;
+}

@@ -1,0 +1,15 @@
+import { toJsonLine } from "../snapshot/json-line.js";
+import { snapshotValues } from "../snapshot/write.js";
+import type { Format } from "./options.js";
+
+/**
+ * Writes each record as one line of JSON, in the log format that the panel imports.
+ *
+ * @example consoleHandler({ format: jsonFormat() });
+ */
+export function jsonFormat(): Format {
+  return (record) => {
+    const { time, level, levelName, name } = record;
+    return toJsonLine({ time, level, levelName, name }, snapshotValues(record));
+  };
+}

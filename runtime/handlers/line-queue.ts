@@ -1,0 +1,71 @@
+import { CallRecord } from "../core/record.js";
+import type { Format } from "./options.js";
+
+/** A formatted record with its line break. */
+export interface Line {
+  text: string;
+  /** Its size in UTF-8. */
+  bytes: number;
+}
+
+export function toLine(formatted: string): Line {
+  const text = `${formatted}\n`;
+  return { text, bytes: /[^\0-\x7f]/.test(text) ? new TextEncoder().encode(text).length : text.length };
+}
+
+/** A record of the handler's own, which tells whoever reads the log that it has a gap. */
+export function gapNotice(format: Format, time: number, dropped: number): Line {
+  const message = `${dropped} ${dropped === 1 ? "record was" : "records were"} dropped`;
+  return toLine(format(new CallRecord(time, "loggrove", 30, [message], { dropped }, undefined)));
+}
+
+export function joinLines(lines: readonly Line[]): Line {
+  return { text: lines.map((line) => line.text).join(""), bytes: lines.reduce((sum, line) => sum + line.bytes, 0) };
+}
+
+/** Lines that wait to be written, oldest first. */
+export class LineQueue {
+  lines: Line[] = [];
+  bytes = 0;
+
+  constructor(
+    private readonly maxLines: number,
+    private readonly maxBytes: number,
+  ) {}
+
+  /** Returns how many lines were dropped to keep within the bounds: the oldest, or this one if it can never fit. */
+  push(line: Line): number {
+    if (line.bytes > this.maxBytes) return 1;
+    this.lines.push(line);
+    this.bytes += line.bytes;
+    return this.trim();
+  }
+
+  /** Puts back lines that could not be written. Returns how many were dropped. */
+  restore(lines: readonly Line[]): number {
+    this.lines = [...lines, ...this.lines];
+    for (const line of lines) this.bytes += line.bytes;
+    return this.trim();
+  }
+
+  /** Takes the oldest lines that fit, and at least one. */
+  take(maxLines: number, maxBytes: number): Line[] {
+    let count = 0;
+    let bytes = 0;
+    for (const line of this.lines) {
+      if (count && (count >= maxLines || bytes + line.bytes > maxBytes)) break;
+      count++;
+      bytes += line.bytes;
+    }
+    this.bytes -= bytes;
+    return this.lines.splice(0, count);
+  }
+
+  private trim(): number {
+    let dropped = 0;
+    for (; this.lines.length > this.maxLines || this.bytes > this.maxBytes; dropped++) {
+      this.bytes -= this.lines.shift()?.bytes ?? 0;
+    }
+    return dropped;
+  }
+}

@@ -1,0 +1,70 @@
+import { offer } from "../core/dispatch.js";
+import { fail } from "../core/fail.js";
+import type { DraftRecord } from "../core/hook.js";
+import { requireLevel } from "../core/levels.js";
+import { checkHandler } from "../core/logger.js";
+import { CallRecord } from "../core/record.js";
+import { hook } from "../core/state.js";
+import type { Handler, Level, LogRecord } from "../core/types.js";
+import { copyValues } from "./copy.js";
+import { checkAmounts, type HandlerOptions, readHandlerOptions } from "./options.js";
+
+export interface MemoryOptions extends HandlerOptions {
+  /** How many records to hold; 1,000 by default. Past it the oldest are dropped. */
+  capacity?: number | undefined;
+  /** Gets what is held when a record at `trigger` or above comes. */
+  target?: Handler | undefined;
+  /** `error` by default. */
+  trigger?: Level | undefined;
+}
+
+export interface MemoryHandler extends Handler {
+  /** What it holds now, oldest first. */
+  readonly records: readonly LogRecord[];
+  /** How many records were dropped to make room. */
+  readonly dropped: number;
+  /** Forgets the records and the count. */
+  clear(): void;
+}
+
+/**
+ * Holds the latest records: as a list for tests, or to pass on to `target` only when something goes wrong.
+ *
+ * @example getLogger().addHandler(memoryHandler({ target: httpHandler({ url: "/logs" }), trigger: "error" }));
+ */
+export function memoryHandler(options: MemoryOptions = {}): MemoryHandler {
+  const common = readHandlerOptions(options, "memoryHandler", ["capacity", "target", "trigger"]);
+  const { capacity = 1000, target } = options;
+  checkAmounts({ capacity }, "memoryHandler", 1);
+  const trigger = requireLevel(hook.levels, options.trigger ?? "error");
+  if (target !== undefined) checkHandler(target);
+  else if (options.trigger !== undefined) fail("trigger", "possible without a target to pass records to");
+
+  const records: LogRecord[] = [];
+  const handler = {
+    ...common,
+    records,
+    dropped: 0,
+    emit(record: LogRecord): void {
+      if (target && record.level >= trigger) {
+        for (const held of [...records.splice(0), record]) offer(target, held);
+        return;
+      }
+      // The target sees a held record late, when the app may have changed its objects.
+      if (records.push(target ? copyRecord(record) : record) > capacity) {
+        records.shift();
+        handler.dropped++;
+      }
+    },
+    flush: () => target?.flush?.(),
+    clear(): void {
+      records.length = handler.dropped = 0;
+    },
+  };
+  return handler;
+}
+
+function copyRecord(record: LogRecord): LogRecord {
+  const { args, fields } = copyValues(record);
+  return new CallRecord(record.time, record.name, record.level, args, fields, (record as DraftRecord).site);
+}

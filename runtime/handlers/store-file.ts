@@ -1,0 +1,159 @@
+import { report } from "../core/guard.js";
+import { jsonFormat } from "./json-format.js";
+import { gapNotice, joinLines, type Line, LineQueue } from "./line-queue.js";
+import { append, clearLog, type LogDatabase, openLog, readLog, rotate } from "./store-database.js";
+
+const MAX_CHUNK_BYTES = 64_000;
+const PROBLEMS: Record<string, string> = {
+  VersionError: "a newer Loggrove made its database, which is left untouched",
+  QuotaExceededError: "storage is full",
+};
+
+/** Every line begins with its version and its time in ISO form, which sorts as text. */
+function timeOf(line: string): string {
+  const start = line.indexOf('"time":"') + 8;
+  return line.slice(start, start + 24);
+}
+
+/** A rotating log in IndexedDB. What cannot be written stays in memory, under the same bound, until it can. */
+export class LogFile {
+  private readonly waiting: LineQueue;
+  private readonly chunkBytes: number;
+  /** The records lost before they reached the database. */
+  private dropped = 0;
+  private database: LogDatabase | undefined;
+  private opening: Promise<LogDatabase> | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  /** Writes, reads and clears take turns. */
+  private turn: Promise<unknown> = Promise.resolve();
+  private isLeaving = false;
+
+  constructor(
+    private readonly name: string,
+    private readonly maxBytes: number,
+    private readonly interval: number,
+  ) {
+    this.waiting = new LineQueue(Infinity, maxBytes);
+    // Rotation removes whole chunks, so each is a small part of the log.
+    this.chunkBytes = Math.min(MAX_CHUNK_BYTES, maxBytes / 16);
+  }
+
+  add(line: Line): void {
+    this.dropped += this.waiting.push(line);
+    if (this.isLeaving) this.saveNow();
+    this.timer ??= setTimeout(() => this.flush(), this.interval);
+  }
+
+  /** Connects ahead of need, since a closing page has no time to. A failure shows at the first write. */
+  prepare(): void {
+    this.open().catch(() => {});
+  }
+
+  flush(): Promise<void> {
+    return this.inTurn(() => this.save());
+  }
+
+  /** Starts a write in this very task, ahead of its turn. */
+  saveNow(): void {
+    const writing = this.database && this.write(this.database).catch((error) => this.complain(error));
+    this.inTurn(async () => {
+      await writing;
+      await this.save();
+    });
+  }
+
+  setLeaving(isLeaving: boolean): void {
+    this.isLeaving = isLeaving;
+    if (isLeaving) this.saveNow();
+  }
+
+  read(): Promise<string> {
+    return this.inTurn(async () => {
+      await this.save();
+      const stored = await this.open()
+        .then(async (database) => {
+          // A page that closed had no time to rotate. If storage is full this fails, and the log is still worth reading.
+          await rotate(database, this.maxBytes).catch(() => {});
+          return readLog(database);
+        })
+        .catch((error) => this.complain(error));
+      const lines = ((stored?.text ?? "") + joinLines(this.waiting.lines).text).match(/[^\n]*\n/g) ?? [];
+      // Tabs write their batches in any order.
+      const timed = lines.map((line) => ({ line, time: timeOf(line) }));
+      timed.sort((a, b) => (a.time < b.time ? -1 : Number(a.time > b.time)));
+      const dropped = this.dropped + (stored?.dropped ?? 0);
+      const notice = dropped
+        ? gapNotice(jsonFormat(), Date.parse(timed[0]?.time ?? "") || Date.now(), dropped).text
+        : "";
+      return notice + timed.map(({ line }) => line).join("");
+    });
+  }
+
+  clear(): Promise<void> {
+    // What is logged after this call must stay, so what waits goes now and not in turn.
+    this.waiting.take(Infinity, Infinity);
+    this.dropped = 0;
+    return this.inTurn(() => this.open().then(clearLog, (error) => this.complain(error)));
+  }
+
+  private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    const result = this.turn.then(work);
+    this.turn = result.catch(() => {});
+    return result;
+  }
+
+  private async open(): Promise<LogDatabase> {
+    this.opening ??= openLog(this.name, () => this.forget());
+    try {
+      this.database = await this.opening;
+      return this.database;
+    } catch (error) {
+      this.forget();
+      throw error;
+    }
+  }
+
+  private forget(): void {
+    this.database = this.opening = undefined;
+  }
+
+  private async save(): Promise<void> {
+    clearTimeout(this.timer);
+    this.timer = undefined;
+    if (!this.waiting.lines.length) return;
+    try {
+      const database = await this.open();
+      await this.write(database);
+      // A transaction that a frozen page leaves open would hold up the other tabs.
+      if (!this.isLeaving) await rotate(database, this.maxBytes);
+    } catch (error) {
+      this.complain(error);
+      // Clearing site data can close a connection without notice.
+      this.database?.close();
+      this.forget();
+    }
+  }
+
+  private async write(database: LogDatabase): Promise<void> {
+    const batches: Line[][] = [];
+    while (this.waiting.lines.length) batches.push(this.waiting.take(Infinity, this.chunkBytes));
+    if (!batches.length) return;
+    const chunks = batches.map((lines) => ({ ...joinLines(lines), count: lines.length }));
+    const dropped = this.dropped;
+    // An empty chunk carries the count to later readers.
+    if (dropped) chunks.unshift({ text: "", bytes: 0, count: dropped });
+    this.dropped = 0;
+    try {
+      await append(database, chunks);
+    } catch (error) {
+      this.dropped += dropped + this.waiting.restore(batches.flat());
+      throw error;
+    }
+  }
+
+  private complain(error: unknown): undefined {
+    const problem = PROBLEMS[(error as Error | undefined)?.name ?? ""] ?? "storage is blocked or missing";
+    const message = `storeHandler keeps new records of "${this.name}" in memory only, because ${problem}`;
+    report(message, message, error);
+  }
+}
