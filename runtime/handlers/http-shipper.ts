@@ -13,6 +13,15 @@ export interface Shipping extends Endpoint {
   retryDelay: number;
 }
 
+interface Batch {
+  lines: Line[];
+  /** The number of its first line. */
+  first: number;
+  /** Whether it is in a request that will outlive the page. */
+  isKeptAlive: boolean;
+  endBackOff?(): void;
+}
+
 const MAX_QUEUE_BYTES = 16_000_000;
 /** Servers commonly refuse bodies over a megabyte. */
 const MAX_BATCH_BYTES = 500_000;
@@ -36,7 +45,7 @@ export class Shipper {
   /** The least depth among the lines that came since the last were made due, and the depth of the due ones. */
   private nextDepth = Infinity;
   private depth = 0;
-  private batch: { lines: Line[]; first: number; isKeptAlive: boolean } | undefined;
+  private batch: Batch | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private isSending = false;
   private flushes: { upTo: number; resolve(): void }[] = [];
@@ -114,7 +123,7 @@ export class Shipper {
     this.isSending = false;
   }
 
-  private async sendBatch(batch: NonNullable<Shipper["batch"]>): Promise<void> {
+  private async sendBatch(batch: Batch): Promise<void> {
     const { options } = this;
     const body = joinLines(batch.lines);
     const grace = Math.min(options.interval / 2, MAX_GRACE);
@@ -130,7 +139,11 @@ export class Shipper {
       const backOff = Math.min(options.retryDelay * 2 ** retry, MAX_BACK_OFF) * (1 + Math.random() / 4);
       // `Retry-After` holds for the next batch too.
       const pause = Math.max(failure.retryAfter, givesUp ? 0 : backOff);
-      if (pause) await new Promise((resolve) => setTimeout(resolve, pause));
+      if (!pause) continue;
+      await new Promise<void>((resolve) => {
+        setTimeout(resolve, pause);
+        if (!failure.retryAfter) batch.endBackOff = resolve;
+      });
     }
   }
 
@@ -139,6 +152,8 @@ export class Shipper {
     const unsent = this.batch?.isKeptAlive === false ? this.batch.lines : [];
     if (!(unsent.length + this.queue.lines.length) || this.lastSends++ >= MAX_LAST_SENDS) return;
     const lines = [...unsent.splice(0), ...this.queue.take(Infinity, Infinity)];
+    // The page may come back from the cache, with new records and nothing left to retry.
+    this.batch?.endBackOff?.();
     let room = keepAliveRoom() - NOTICE_BYTES;
     const kept = lines.reverse().filter(({ bytes }) => {
       if (bytes > room) return false;

@@ -9,7 +9,7 @@ let undo: () => void;
 beforeEach(() => {
   undo = lg.redact({
     keys: ["password", "api_key", /token$/gi, "authorization"],
-    patterns: [/\b\d{16}\b/, /\w+@x\.test/],
+    patterns: [/\b\d{16}\b/, /\b\w+@x\.test/],
   });
 });
 

@@ -1,0 +1,85 @@
+import { text } from "node:stream/consumers";
+import { expect } from "vitest";
+import { eachBrowser, serve } from "../support/index.js";
+
+const app = `
+  import { getLogger } from "loggrove";
+  import { httpHandler } from "loggrove/http";
+  window.handler = httpHandler({ url: "/logs", interval: 600_000, batchSize: 10_000, retryDelay: 600_000 });
+  window.log = getLogger("shop");
+  log.propagate = false;
+  log.addHandler(handler);
+`;
+
+async function openShop(page, ...statuses) {
+  const bodies = [];
+  const refused = [];
+  const site = await serve({
+    "/app.ts": app,
+    "/other.html": "<title>Other</title>",
+    "/logs": async (request, response) => {
+      const status = statuses.shift() ?? 200;
+      (status === 200 ? bodies : refused).push(await text(request));
+      response.writeHead(status).end();
+    },
+  });
+  await page.goto(site.origin);
+  const messages = () => bodies.flatMap((body) => body.match(/.+/g)).map((line) => JSON.parse(line).message);
+  return { bodies, refused, messages, leave: () => page.goto(site.url("/other.html")) };
+}
+
+eachBrowser("what waits is sent as the page goes, also from a later pagehide listener", async ({ page }) => {
+  const { messages, leave } = await openShop(page);
+  await page.evaluate(() => {
+    log.warn("waiting");
+    addEventListener("pagehide", () => log.warn("goodbye"));
+  });
+  await leave();
+  await expect.poll(() => messages().sort()).toEqual(["goodbye", "waiting"]);
+});
+
+eachBrowser("what waits is sent as its tab closes", async ({ browser }) => {
+  const page = await browser.newPage();
+  const { messages } = await openShop(page);
+  await page.evaluate(() => log.warn("waiting"));
+  await page.close({ runBeforeUnload: true });
+  await expect.poll(messages).toEqual(["waiting"]);
+});
+
+eachBrowser("the last send holds the newest records that fit in 64 kB, and counts the rest", async ({ page }) => {
+  const { bodies, refused, messages, leave } = await openShop(page, 503);
+  await page.evaluate(() => {
+    log.warn("refused");
+    handler.flush();
+  });
+  await expect.poll(() => refused).toHaveLength(1);
+  await page.evaluate(() => {
+    for (let i = 1; i < 1000; i++) log.warn(`${"é".repeat(200)} ${i}`);
+  });
+  await leave();
+  await expect.poll(() => bodies).toHaveLength(1);
+  const [notice, ...sent] = messages();
+  expect([notice, sent.at(-1).slice(-3)]).toEqual([`${1000 - sent.length} records were dropped`, "999"]);
+  expect([Buffer.byteLength(bodies[0]) <= 65_536, Buffer.byteLength(bodies[0]) > 60_000]).toEqual([true, true]);
+});
+
+eachBrowser(
+  "a batch that waits for a retry goes in the last send, and sending resumes after Back",
+  async ({ page }) => {
+    const { refused, messages, leave } = await openShop(page, 503);
+    await page.evaluate(() => {
+      log.warn("refused");
+      handler.flush();
+    });
+    await expect.poll(() => refused).toHaveLength(1);
+    await leave();
+    await expect.poll(messages).toEqual(["refused"]);
+    await page.evaluate(() => history.back());
+    await expect.poll(() => page.evaluate(() => "handler" in window).catch(() => false)).toBe(true);
+    await page.evaluate(() => {
+      log.warn("back");
+      handler.flush();
+    });
+    await expect.poll(messages).toEqual(["refused", "back"]);
+  },
+);
