@@ -33,8 +33,11 @@ async function openBrowser(): Promise<void> {
     extension: inRoot("dist/extension"),
     profile: inRoot(`.cache/demo-profile/${name}`),
   });
-  browser.puppeteer.on("disconnected", stop);
-  const [page = await browser.newPage()] = await browser.puppeteer.pages();
+  const { puppeteer } = browser;
+  puppeteer.on("disconnected", stop);
+  // On macOS a browser outlives its last window.
+  puppeteer.on("targetdestroyed", () => puppeteer.targets().some((target) => target.type() === "page") || stop());
+  const [page = await browser.newPage()] = await puppeteer.pages();
   await page.goto(demo.origin);
   await browser.openPanel(page);
   console.log("DevTools are open on the Loggrove tab.");

@@ -26,7 +26,8 @@ export async function launchChromium(executablePath: string, options: LaunchOpti
     executablePath,
     pipe: true,
     enableExtensions: true,
-    ignoreDefaultArgs: ["--hide-scrollbars", ...(options.throttling ? NO_THROTTLING : [])],
+    // Users have scrollbars, and no banner about automation.
+    ignoreDefaultArgs: ["--hide-scrollbars", "--enable-automation", ...(options.throttling ? NO_THROTTLING : [])],
     args: [
       "--disable-component-update",
       "--disable-quic",
