@@ -1,5 +1,5 @@
 import type { Fields, LogRecord } from "../core/types.js";
-import { contentsOf, describeNode, type Lineage, lineageOf, peek } from "../snapshot/reflect.js";
+import { contentsOf, describeNode, type Lineage, lineageOf, peek, platformStateOf } from "../snapshot/reflect.js";
 import { LIMITS } from "../snapshot/types.js";
 
 export const MASK = "[redacted]";
@@ -90,10 +90,8 @@ class Copier {
       return copy;
     }
     this.members(copy, value, Object.keys(value), depth);
-    const state = lineage.getters.map((key): [string, unknown] => [key, peek(value, key)]);
-    // Other objects would drag in half the platform.
-    const brief = state.filter(([, item]) => Object(item) !== item || lineageOf(item as object).builtIns.has("Node"));
-    this.fill(copy, brief.length, (i) => brief[i] as [string, unknown], depth);
+    const state = platformStateOf(value, lineage);
+    this.fill(copy, state.length, (i) => state[i] as [string, unknown], depth);
     return copy;
   }
 
@@ -170,7 +168,7 @@ class Copier {
   }
 
   /** Errors keep their class, because filters and error trackers ask for it. */
-  private error(value: object, { builtIns }: Lineage, depth: number): Error {
+  private error(value: object, { name, builtIns }: Lineage, depth: number): Error {
     const copy = this.remember(value, new Error());
     const isPlatform = builtIns.has("DOMException");
     if (!isPlatform) Object.setPrototypeOf(copy, Object.getPrototypeOf(value));
@@ -179,7 +177,8 @@ class Copier {
       const text = isPlatform ? (value as DOMException)[key as "name"] : peek(value, key);
       // Deleted first, because V8's own `stack` would format itself.
       Reflect.deleteProperty(copy, key);
-      define(copy, key, typeof text === "string" ? this.under(key, text, depth) : "", false);
+      const fallback = key === "name" ? name : "";
+      define(copy, key, typeof text === "string" ? this.under(key, text, depth) : fallback, false);
     }
     const keys = Object.keys(value).filter((key) => !heading.includes(key));
     this.members(copy, value, keys, depth);

@@ -39,9 +39,14 @@ export function peek(target: object, key: string): unknown {
   }
 }
 
+/** Throws for an object that cannot be read. */
 export function lineageOf(value: object): Lineage {
   const prototype: object | null = Object.getPrototypeOf(value);
-  if (!prototype) return PLAIN;
+  if (!prototype) {
+    // A cross-origin window hides its prototype and most keys without throwing; this asks for one that it guards.
+    Object.getOwnPropertyDescriptor(value, "document");
+    return PLAIN;
+  }
   let lineage = lineages.get(prototype);
   if (!lineage) {
     lineage = traceLineage(prototype);
@@ -66,6 +71,15 @@ function traceLineage(prototype: object): Lineage {
     }
   }
   return lineage;
+}
+
+/** The state that the platform's getters hold. Objects other than nodes are left out: they lead to half the platform. */
+export function platformStateOf(value: object, { builtIns, getters }: Lineage): [string, unknown][] {
+  const keys = builtIns.has("ArrayBuffer") || builtIns.has("DataView") ? ["byteLength"] : getters;
+  const isBrief = (state: unknown): boolean =>
+    // Only a cross-origin window, such as a message's source, has no prototype here.
+    Object(state) !== state || (!!Object.getPrototypeOf(state) && lineageOf(state as object).builtIns.has("Node"));
+  return keys.map((key): [string, unknown] => [key, peek(value, key)]).filter(([, state]) => isBrief(state));
 }
 
 /** The size and entries of a map or a set, past any that a subclass defines. A set's entries hold each item twice. */

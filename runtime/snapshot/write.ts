@@ -1,5 +1,5 @@
 import type { LogRecord } from "../core/types.js";
-import { contentsOf, describeNode, type Lineage, lineageOf, peek } from "./reflect.js";
+import { contentsOf, describeNode, type Lineage, lineageOf, peek, platformStateOf } from "./reflect.js";
 import { LIMITS, type Props, type Snapshot, type Tagged, type Values } from "./types.js";
 
 /** Roughly what a value costs in JSON besides its text. */
@@ -121,20 +121,15 @@ class Writer {
     return this.plain(value, name, lineage);
   }
 
-  private plain(value: object, name: string, { builtIns, getters }: Lineage): Snapshot {
-    // A cross-origin window hides its prototype and most keys without throwing; this asks for one that it guards.
-    if (!name && !Object.getPrototypeOf(value)) Object.getOwnPropertyDescriptor(value, "document");
+  private plain(value: object, name: string, lineage: Lineage): Snapshot {
     const keys = Object.keys(value);
     const entries = this.entries(value, keys);
     const cut = more(keys.length, entries.length);
-    for (const key of builtIns.has("ArrayBuffer") || builtIns.has("DataView") ? ["byteLength"] : getters) {
-      const state = peek(value, key);
-      // Other objects would drag in half the platform.
-      const brief = Object(state) !== state || lineageOf(state as object).builtIns.has("Node");
-      if (brief && this.room > 0) entries.push([this.clip(key), this.write(state)]);
+    for (const [key, state] of platformStateOf(value, lineage)) {
+      if (this.room > 0) entries.push([this.clip(key), this.write(state)]);
     }
     for (const box of [Number, Boolean, BigInt]) {
-      if (builtIns.has(box.name))
+      if (lineage.builtIns.has(box.name))
         entries.push(["value", this.write((box.prototype.valueOf as () => unknown).call(value))]);
     }
     const props: Props = Object.fromEntries(entries);

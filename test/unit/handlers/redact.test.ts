@@ -98,6 +98,15 @@ test("copies keep their kind, their cycles and an error's class", () => {
   expect(inspect(account)).toBe("Account { password: '[redacted]' }");
 });
 
+test("an error whose name is a getter goes by its class", () => {
+  class HttpError extends Error {
+    get name() {
+      return "Http";
+    }
+  }
+  expect(logged(new HttpError("no")).message).toBe("HttpError: no");
+});
+
 test("runs no getter, and passes on nothing that it could not read", () => {
   const get = vi.fn(() => SECRET);
   const guarded = new Proxy({ password: SECRET }, { ownKeys: () => expect.fail("trap") });
