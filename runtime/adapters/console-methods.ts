@@ -4,8 +4,11 @@ import type { Tail } from "./tail-call.js";
 /** Takes a call through the tree. Returns the arguments to print, or nothing if a rule has stopped it. */
 export type Submit = (level: number, args: unknown[]) => readonly unknown[] | undefined;
 
-/** Records one call of a console method, and says what the real console should do about it. */
-export type Method = (args: unknown[], submit: Submit) => Tail;
+/**
+ * Records one call of a console method, and says what the real console should do about it. `isEnabled` asks about the
+ * caller's logger without making a record.
+ */
+export type Method = (args: unknown[], submit: Submit, isEnabled: (level: number) => boolean) => Tail;
 
 /** Binds a method of the real console to its arguments. */
 export type Bind = (method: string, args: readonly unknown[]) => Tail;
@@ -26,8 +29,8 @@ export function consoleMethods(bind: Bind): Record<string, Method> {
     ...groupMethods(bind),
     ...counterMethods(bind),
     ...timerMethods(bind),
-    assert([condition, ...args], submit) {
-      if (condition) return;
+    // Only an assertion that has failed comes here.
+    assert([_condition, ...args], submit) {
       const hasText = typeof args[0] === "string";
       const heading = hasText ? `Assertion failed: ${args[0]}` : "Assertion failed";
       const passed = submit(error, [heading, ...args.slice(Number(hasText))]);
@@ -95,8 +98,9 @@ function timerMethods(bind: Bind): Record<string, Method> {
       if (method === "timeEnd") missed.add(label);
     };
   return {
-    time(args) {
+    time(args, _submit, isEnabled) {
       const label = labelOf(args);
+      if (!isEnabled(info)) missed.add(label);
       if (!starts.has(label)) starts.set(label, performance.now());
       return missed.has(label) ? undefined : bind("time", args);
     },

@@ -1,14 +1,15 @@
-import type { Entry } from "../core/hook.js";
+import type { Entry, LoggerNode } from "../core/hook.js";
 import { METHOD_LEVELS } from "../core/levels.js";
 import { callerOf } from "../core/site.js";
 import { hook } from "../core/state.js";
 import { getNode } from "../core/tree.js";
-import { type Bind, consoleMethods } from "./console-methods.js";
+import { verdictOf } from "../core/verdict.js";
+import { type Bind, consoleMethods, type Method } from "./console-methods.js";
 import { consoleName } from "./console-name.js";
 import { consoleOutlet } from "./console-outlet.js";
 import { libraryLevels } from "./library-levels.js";
 import { adoptOnce, replace, type Undo } from "./once.js";
-import { withTailCall } from "./tail-call.js";
+import { type Tail, withTailCall } from "./tail-call.js";
 
 type Methods = Record<string, (...args: unknown[]) => void>;
 
@@ -34,13 +35,17 @@ function install(target: Methods): Undo {
   let active = true;
   let busy = false;
 
-  const submit = (entry: Entry, level: number, args: unknown[]): readonly unknown[] | undefined => {
-    levels.follow(top, METHOD_LEVELS.trace);
+  const route = (method: Method, args: unknown[], entry: Entry): Tail => {
     const frame = callerOf(entry);
+    levels.follow(top, METHOD_LEVELS.trace);
+    const nodeFor = (message: unknown): LoggerNode => getNode(`console.${consoleName(frame, message)}`);
     // Node's own `table`, `count` and others print by calling `log`.
-    if (frame && /node:internal\/(console|util)/.test(frame)) return args;
-    const node = getNode(`console.${consoleName(frame, args[0])}`);
-    return outlet.send(node, level, {}, entry, args)?.args;
+    const isEcho = !!frame && /node:internal\/(console|util)/.test(frame);
+    return method(
+      args,
+      (level, given) => (isEcho ? given : outlet.send(nodeFor(given[0]), level, {}, entry, given)?.args),
+      (level) => level >= verdictOf(hook, nodeFor(args[0])).threshold,
+    );
   };
 
   const undos = Object.entries(consoleMethods(bind)).flatMap(([name, method]) => {
@@ -48,12 +53,14 @@ function install(target: Methods): Undo {
     if (typeof original !== "function") return [];
     originals[name] = original;
     const standIn = withTailCall((args, entry) => {
+      // An assertion that holds may be in a hot loop, and is not worth a stack trace.
+      if (name === "assert" && args[0]) return bind(name, args);
       // What handlers print, and the core's own reports, have been through the tree or must stay out of it.
       if (!active || busy || hook.running.length || args[0] === "Loggrove:") return bind(name, args);
       busy = true;
       try {
         const outermost = target[name] !== standIn && isCalling(target[name]) ? target[name] : entry;
-        return method(args, (level, given) => submit(outermost, level, given));
+        return route(method, args, outermost);
       } catch {
         // An odd label or a replaced `Error.prepareStackTrace` must not cost the page its message.
         return bind(name, args);
