@@ -27,7 +27,8 @@ function packageOf(path: string): string | undefined {
 function prebundledPackageOf(file: string): string | undefined {
   // Package names have no capitals, and nearly every hash has one.
   const stem = file.replace(/-(?=.*[A-Z])[\w-]{8}$/, "");
-  if (stem === "chunk") return;
+  // A chunk is named after a file or folder inside the package, which may say nothing about it.
+  if (stem !== file && /^(chunk|index|main|dist|lib|src|build|es|esm|cjs|browser|client|core)$/.test(stem)) return;
   const imported = stem.replace(/^.*_n_/, "").replace(/_+/g, (run) => ["/", "."][run.length - 1] ?? run.slice(2));
   return imported.split("/", imported.startsWith("@") ? 2 : 1).join("/");
 }

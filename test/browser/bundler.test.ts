@@ -55,6 +55,8 @@ const LOADER = `module.exports = function (source) {
   this.callback(null, code, JSON.parse(map));
 };`;
 
+const runNode = (file, cwd) => promisify(execFile)(process.execPath, [file], { cwd });
+
 /** Returns the app's folder. Its sibling package is linked, as a workspace's is. */
 async function writeMonorepo(more = {}) {
   const folder = await writeFolder({ ...MONOREPO, ...more });
@@ -65,9 +67,8 @@ async function writeMonorepo(more = {}) {
 
 test.each(Object.keys(BUILDS))("a %s build names a monorepo's modules and keeps the source map right", async (name) => {
   const cwd = await writeMonorepo({ "shop/build.js": BUILDS[name], "shop/strip-types.cjs": LOADER });
-  const run = (file) => promisify(execFile)(process.execPath, [file], { cwd });
-  expect((await run("build.js")).stderr).toBe("");
-  expect(JSON.parse((await run("dist/main.js")).stdout)).toEqual(NAMED);
+  expect((await runNode("build.js", cwd)).stderr).toBe("");
+  expect(JSON.parse((await runNode("dist/main.js", cwd)).stdout)).toEqual(NAMED);
 
   const code = await readFile(join(cwd, "dist/main.js"), "utf8");
   const above = code.slice(0, code.search(/["`]here["`]/)).split("\n");
@@ -78,6 +79,14 @@ test.each(Object.keys(BUILDS))("a %s build names a monorepo's modules and keeps 
     column: STORE.split("\n")[6].indexOf('"here"'),
   });
   expect(code).not.toContain(cwd);
+});
+
+test.each(Object.keys(BUILDS))("a %s build without the plugin still runs, with names from the URL", async (name) => {
+  const build = BUILDS[name].replace("[loggrove()]", "[]");
+  const cwd = await writeMonorepo({ "shop/build.js": build, "shop/strip-types.cjs": LOADER });
+  await runNode("build.js", cwd);
+  const [store] = JSON.parse((await runNode("dist/main.js", cwd)).stdout);
+  expect(store).toMatch(name === "Vite" ? /\.dist\.main$/ : /\.shop\.src\.cart\.store$/);
 });
 
 inChromium("Vite's dev server gives the same names, and without the plugin the URL gives one", async ({ page }) => {

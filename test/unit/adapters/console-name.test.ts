@@ -46,6 +46,7 @@ test.each([
   ["https://a.example/cookie-settings.js", "a_example.cookie-settings"],
   ["https://a.example/", "a_example.index"],
   [`${VITE}/node_modules/.vite/deps/chunk-ABCD2345.js?v=1`, "localhost.chunk"],
+  [`${VITE}/node_modules/.vite/deps/dist-Bx3abcdE.js?v=1`, "localhost.dist"],
   ["blob:https://a.example/0b6c", "anonymous"],
   ["<anonymous>", "anonymous"],
 ])("without a tag, %s is named %s", (url, name) => {

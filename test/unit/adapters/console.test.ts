@@ -126,6 +126,16 @@ test("what loggers, handlers and Loggrove itself print is not captured", () => {
   expect(printed).toEqual(["warn shop own", "warn console.mine direct", "from a handler", "page", "Loggrove: report"]);
 });
 
+test("what is redacted is not printed, and the page's object is unchanged", () => {
+  captureConsole();
+  lg.redact({ keys: ["password"] });
+  const user = { password: "hunter2" };
+  console.log(user);
+  console.assert(false, "login", user);
+  expect(printed).toEqual([expect.stringContaining("password"), expect.stringContaining("password")]);
+  expect([printed.join().includes("hunter2"), user.password]).toEqual([false, "hunter2"]);
+});
+
 test("reset() does not swallow the console", () => {
   captureConsole();
   lg.reset();
