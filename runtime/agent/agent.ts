@@ -1,0 +1,127 @@
+import { HOOK, type Hook } from "../core/hook.js";
+import { awaitHook, findRealms, labelOf } from "./frames.js";
+import { joinReports, leaveHandover, takeHandover } from "./handover.js";
+import { Lease } from "./lease.js";
+import { fetchMap } from "./map-fetcher.js";
+import type { FetchedMap, Reply, Report, Request } from "./protocol.js";
+import { SettingsKeeper, stampOf } from "./settings-keeper.js";
+import { Tap } from "./tap.js";
+import { WorkerRelay } from "./worker-relay.js";
+
+/** One panel's half inside one document. It also serves the same-origin frames below, and the origin's workers. */
+export class Agent {
+  private readonly taps = new Map<Hook, Tap>();
+  private readonly workers = new WorkerRelay();
+  private readonly keeper = new SettingsKeeper();
+  private readonly maps: FetchedMap[] = [];
+  private readonly lease = new Lease(() => this.release());
+  private readonly listening = new AbortController();
+  private readonly stopWaiting = awaitHook(() => this.attach());
+  private fault: Reply["fault"];
+  private isNewVisit = true;
+  /** From `pagehide` until the page is shown again: what has been handed over. */
+  private leaving: Report[] | undefined;
+
+  /** `panel` names a panel that outlives the document, and so can take a handover. */
+  constructor(
+    private readonly panel: string | undefined,
+    private readonly onRelease: () => void,
+  ) {
+    const { signal } = this.listening;
+    addEventListener("pagehide", () => this.leave(), { signal });
+    addEventListener("pageshow", () => this.comeBack(), { signal });
+    this.attach();
+  }
+
+  /** Takes and returns JSON, which crosses `eval` twice as fast as objects do. */
+  pull(json: string): string {
+    const request: Request = JSON.parse(json);
+    this.lease.renew();
+    this.keeper.settings = request.settings ?? this.keeper.settings;
+    for (const script of request.scripts ?? []) fetchMap(script).then((map) => this.maps.push(map));
+    const { present, foreignFrames } = this.attach();
+    if (!this.leaving) this.workers.ask(this.keeper.settings, request.inspect);
+
+    const reply: Reply = {
+      document: `${performance.timeOrigin}`,
+      url: location.href.slice(0, 2000),
+      stamp: this.keeper.settings && stampOf(this.keeper.settings),
+      // A site without the runtime has nothing written to its storage.
+      ...(this.hasRuntime && this.guard(() => this.keeper.reconcile([...this.taps.keys()]))),
+      foreignFrames,
+      handover: this.isNewVisit && this.panel ? takeHandover(this.panel) : [],
+      reports: [...this.taps.values()]
+        .flatMap((tap) => this.guard(() => tap.report(request.inspect)) ?? [])
+        .concat(this.workers.take()),
+      maps: this.maps.splice(0, 1),
+      more: this.workers.isWaiting || this.maps.length > 0 || [...this.taps.values()].some((tap) => tap.queue.length),
+      fault: this.fault,
+    };
+    this.isNewVisit = false;
+    // A frame that has gone is forgotten once its last records are out.
+    for (const [hook, tap] of this.taps) if (!present.has(hook) && !tap.queue.length) this.taps.delete(hook);
+    return JSON.stringify(reply);
+  }
+
+  /** Lets go of the queues and returns the page to full speed. */
+  release(): void {
+    this.lease.end();
+    this.listening.abort();
+    this.stopWaiting();
+    this.workers.close();
+    for (const tap of this.taps.values()) this.guard(() => tap.release());
+    this.taps.clear();
+    this.onRelease();
+  }
+
+  private get hasRuntime(): boolean {
+    return this.taps.size > 0 || this.workers.hasMetWorker;
+  }
+
+  private attach(): { present: Set<Hook>; foreignFrames: number } {
+    const { realms, foreign } = findRealms();
+    const present = new Set<Hook>();
+    this.fault = undefined;
+    for (const realm of realms) {
+      this.guard(() => {
+        const hook = realm[HOOK];
+        if (!hook) return;
+        if (hook.version !== 1) {
+          this.fault = hook.version > 1 ? "newer" : "damaged";
+          return;
+        }
+        present.add(hook);
+        if (this.taps.has(hook)) return;
+        const kind = realm === window.top ? "page" : "frame";
+        this.taps.set(hook, new Tap(hook, { kind, label: labelOf(realm) }, () => this.leaving && this.leave()));
+      });
+    }
+    return { present, foreignFrames: foreign };
+  }
+
+  /** The page can do anything to its hook; that must not stop the other trees. */
+  private guard<Result>(run: () => Result): Result | undefined {
+    try {
+      return run();
+    } catch {
+      this.fault = "damaged";
+    }
+  }
+
+  /** Runs again for each record that the app's own `pagehide` listeners log after ours. */
+  private leave(): void {
+    if (!this.leaving) this.workers.close();
+    if (!this.panel) return;
+    this.attach();
+    const reports = [...this.taps.values()].flatMap((tap) => this.guard(() => tap.drain()) ?? []);
+    while (this.workers.isWaiting) reports.push(...this.workers.take());
+    const earlier = this.leaving ?? (this.isNewVisit ? takeHandover(this.panel) : []);
+    this.leaving = joinReports([...earlier, ...reports]);
+    if (this.hasRuntime || earlier.length) leaveHandover(this.panel, this.leaving);
+  }
+
+  private comeBack(): void {
+    if (this.leaving) this.isNewVisit = true;
+    this.leaving = undefined;
+  }
+}

@@ -1,0 +1,44 @@
+import type { WireRecord } from "./protocol.js";
+
+export const QUEUE_LIMIT = { records: 200_000, characters: 64 * 2 ** 20 } as const;
+/** Small enough that neither the page nor the panel stalls on one batch. */
+const BATCH_LIMIT = { records: 4000, characters: 2 ** 20 } as const;
+
+function sizeOf(record: WireRecord): number {
+  return record[2].length + record[4].length + record[5].length;
+}
+
+/** Records waiting for a pull. When it is full the oldest go, and the panel counts the gap in their numbers. */
+export class Queue {
+  private records: (WireRecord | undefined)[] = [];
+  private head = 0;
+  private characters = 0;
+
+  get length(): number {
+    return this.records.length - this.head;
+  }
+
+  push(record: WireRecord): void {
+    this.records.push(record);
+    this.characters += sizeOf(record);
+    while (this.length > QUEUE_LIMIT.records || this.characters > QUEUE_LIMIT.characters) this.shift();
+  }
+
+  takeBatch(): WireRecord[] {
+    const batch: WireRecord[] = [];
+    const floor = this.characters - BATCH_LIMIT.characters;
+    while (this.length && batch.length < BATCH_LIMIT.records && this.characters > floor) batch.push(this.shift());
+    return batch;
+  }
+
+  private shift(): WireRecord {
+    const record = this.records[this.head] as WireRecord;
+    this.records[this.head++] = undefined;
+    this.characters -= sizeOf(record);
+    if (this.head * 2 > this.records.length) {
+      this.records = this.records.slice(this.head);
+      this.head = 0;
+    }
+    return record;
+  }
+}

@@ -1,0 +1,88 @@
+import { offer } from "../core/dispatch.js";
+import { type DraftRecord, type Hook, type Layer, type LoggerNode, refresh } from "../core/hook.js";
+import { findLevel } from "../core/levels.js";
+import { createLayer, DEFAULT_LEVEL, findLevelRule, findMuteRule } from "../core/rules.js";
+import { isAtSite } from "../core/site.js";
+import { hook } from "../core/state.js";
+import type { Handler } from "../core/types.js";
+import { verdictOf } from "../core/verdict.js";
+
+const MAX_HELD = 10_000;
+const PATIENCE_MS = 1000;
+
+/** A logger's surroundings at the time of a call. */
+interface Moment {
+  node: LoggerNode;
+  route: Handler[];
+  scopes: Layer[];
+  code: Layer;
+}
+
+/**
+ * A worker can read its saved settings only asynchronously. Until then every call is recorded and held; afterwards each
+ * is judged as it would have been, had the settings been there. `onEnd` runs just before they are delivered.
+ */
+export function holdRecords(onEnd: () => void): { end(applySaved: () => void): void } {
+  const held: [DraftRecord, Moment][] = [];
+  const open = createLayer({ "": { level: 0, muted: false } });
+  const { saved, recorded, watchedUntil } = hook;
+  const backlog = [...hook.backlog];
+  const { close } = globalThis;
+  let { reroute } = hook;
+  let isHolding = true;
+
+  const end = (applySaved?: () => void): void => {
+    applySaved?.();
+    if (!isHolding) return;
+    isHolding = false;
+    clearTimeout(timer);
+    globalThis.close = close;
+    Object.defineProperty(hook, "reroute", { value: reroute, writable: true, enumerable: true });
+    Object.assign(hook, { saved: hook.saved === open ? saved : hook.saved, backlog, recorded, watchedUntil });
+    refresh(hook);
+    onEnd();
+    for (const [record, moment] of held.splice(0)) if (passes(record, moment)) deliver(record, moment.route);
+  };
+  const timer = setTimeout(end, PATIENCE_MS);
+  globalThis.close = () => {
+    end();
+    close();
+  };
+
+  const toHolder: Hook["reroute"] = (node, usual) => {
+    const moment = momentOf(node, reroute?.(node, usual) ?? usual);
+    return [{ emit: (record) => held.push([record as DraftRecord, moment]) < MAX_HELD || end() }];
+  };
+  // An accessor, because a scope that opens meanwhile sets its own.
+  Object.defineProperty(hook, "reroute", {
+    configurable: true,
+    get: () => toHolder,
+    set: (given: Hook["reroute"]) => {
+      reroute = given;
+    },
+  });
+  hook.saved = open;
+  hook.watchedUntil = Infinity;
+  refresh(hook);
+  return { end };
+}
+
+function momentOf(node: LoggerNode, route: Handler[]): Moment {
+  const level = findLevelRule([hook.code], node.path, hook.levels)?.level;
+  const muted = findMuteRule([hook.code], node.path)?.muted;
+  return { node, route, scopes: hook.scopes, code: createLayer({ "": { level, muted } }) };
+}
+
+function passes({ level, site }: DraftRecord, { node, scopes, code }: Moment): boolean {
+  const layers = [...scopes, hook.saved, code];
+  return (
+    level >= (findLevel(hook.levels, findLevelRule(layers, node.path, hook.levels)?.level) ?? DEFAULT_LEVEL) &&
+    !findMuteRule(layers, node.path)?.muted &&
+    !verdictOf(hook, node).sites.some((muted) => site && isAtSite(site, muted))
+  );
+}
+
+function deliver(record: DraftRecord, route: Handler[]): void {
+  hook.backlog[hook.recorded++ % hook.capacity] = record;
+  for (const handler of [...hook.taps, ...route]) offer(handler, record);
+}
