@@ -1,0 +1,39 @@
+import type { Request } from "../runtime/agent/protocol.js";
+
+export interface Answer {
+  /** The document's origin, as the browser tells it. */
+  origin: string;
+  /** The JSON of the agent's reply, which the page may have tampered with. Empty if the origin was not as expected. */
+  reply: string;
+}
+
+/** A place in a script. Lines and columns count from 1. */
+export interface Position {
+  url: string;
+  line: number;
+  column: number;
+}
+
+/** All that the panel needs from its surroundings. What a browser cannot do is left out. */
+export interface Host {
+  /**
+   * Hands the request to the agent of the page, or of the frame with that URL, but only if its origin is the given one.
+   * Rejects if the document cannot be reached.
+   */
+  pull(frame: string | undefined, origin: string | undefined, request: Request): Promise<Answer>;
+  sleep(milliseconds: number): Promise<void>;
+  /** A hint to pull at once. It may fire without a new document, or twice for one. */
+  onNavigated?: ((listener: () => void) => void) | undefined;
+  /** The URLs of the page's documents. */
+  listFrames?: (() => Promise<string[]>) | undefined;
+  /** Resolves to whether the browser knew the URL. */
+  openSource?: ((position: Position) => Promise<boolean>) | undefined;
+  capture?: {
+    /** Captures the page's console, or stops, if its origin is the given one. */
+    set(origin: string, isOn: boolean): Promise<void>;
+    /** Reloads with the capture in place before the page's first script. */
+    reload(origin: string): void;
+  };
+  /** Given where the panel has no window of its own to close. */
+  close?: (() => void) | undefined;
+}

@@ -1,0 +1,30 @@
+import type { Settings } from "../../../runtime/core/types.js";
+import { plural } from "../plural.js";
+
+/** A literal that stays text in a script, and in a `<script>` element too. */
+function literal(value: string | number | boolean): string {
+  return JSON.stringify(value).replace(
+    /[<\u2028\u2029]/g,
+    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** The code that gives these rules to the code layer. */
+export function asConfigureCall({ loggers = {}, handlers = {}, sites = [] }: Settings): string {
+  const lines = Object.entries(loggers).map(([name, { level, muted }]) => {
+    // Written plainly, this key would set the object's prototype.
+    const key = name === "__proto__" ? `[${literal(name)}]` : literal(name);
+    const members = [level !== undefined && `level: ${literal(level)}`, muted !== undefined && `muted: ${muted}`];
+    const rule =
+      muted === undefined && level !== undefined ? literal(level) : `{ ${members.filter(Boolean).join(", ")} }`;
+    return `    ${key}: ${rule},\n`;
+  });
+  const others = [
+    sites.length > 0 && plural(sites.length, "muted site"),
+    Object.keys(handlers).length > 0 && plural(Object.keys(handlers).length, "handler level"),
+  ].filter(Boolean);
+  const note = others.length
+    ? `// Left out, because only saved settings can hold them: ${others.join(" and ")}.\n`
+    : "";
+  return `${note}configure({\n  loggers: {\n${lines.join("")}  },\n});\n`;
+}

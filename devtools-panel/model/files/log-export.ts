@@ -1,0 +1,66 @@
+import { nameOfLevel } from "../../../runtime/core/levels.js";
+import { displayName } from "../../../runtime/core/names.js";
+import { toJsonLine } from "../../../runtime/snapshot/json-line.js";
+import { framesOf, shapeOf } from "../../../runtime/snapshot/shape.js";
+import { LIMITS, type Snapshot } from "../../../runtime/snapshot/types.js";
+import { inNextTask } from "../records/next-task.js";
+import { type RecordRow, readValues, valuesText } from "../records/row.js";
+
+const ROWS_PER_TASK = 2000;
+
+export function levelNameOf({ source, level }: RecordRow): string {
+  return nameOfLevel(source.rules.levels, level);
+}
+
+export function rowAsJson(row: RecordRow): string {
+  const { time, level, logger, place, source } = row;
+  const facts = { time, level, levelName: levelNameOf(row), name: logger.name, site: place?.text };
+  const write = (json: string): string => toJsonLine({ ...facts, frame: source.label || undefined }, readValues(json));
+  try {
+    return write(row.json);
+  } catch {
+    // A page can send values nested more deeply than JSON can be written.
+    return write("");
+  }
+}
+
+/** The stack of each error in a value, causes included. */
+function stackLines(value: Snapshot | undefined, depth = 0): string[] {
+  if (typeof value !== "object" || depth > LIMITS.depth) return [];
+  const { kind, text, stack, children = [] } = shapeOf(value);
+  const frames = kind === "error" ? framesOf(stack) : [];
+  const own = frames.length ? [text, ...frames.map((frame) => `  ${frame}`)] : [];
+  return own.concat(children.flatMap(([, child]) => stackLines(child, depth + 1)));
+}
+
+/** So that a value can neither forge a line nor steer a terminal. */
+function escapeControls(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
+    character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
+}
+
+/** One line, then the stacks of its errors, indented. */
+export function rowAsText(row: RecordRow): string {
+  const values = readValues(row.json);
+  const head = [
+    new Date(row.time).toISOString(),
+    levelNameOf(row).padEnd(5),
+    row.source.label && `[${row.source.label}]`,
+    displayName(row.logger.name),
+    valuesText(values),
+    row.place?.label && `(${row.place.label})`,
+  ];
+  const stacks = row.json.includes('"stack"') ? [...values.args, values.fields].flatMap((arg) => stackLines(arg)) : [];
+  return [head.filter(Boolean).join(" "), ...stacks.map((line) => `  ${line}`)].map(escapeControls).join("\n");
+}
+
+/** In parts, since a million records are too many for one task or one string. */
+export async function exportRows(rows: RecordRow[], write: (row: RecordRow) => string): Promise<Blob> {
+  const parts: Blob[] = [];
+  for (let at = 0; at < rows.length; at += ROWS_PER_TASK) {
+    parts.push(new Blob(rows.slice(at, at + ROWS_PER_TASK).map((row) => `${write(row)}\n`)));
+    await new Promise<void>(inNextTask);
+  }
+  return new Blob(parts);
+}

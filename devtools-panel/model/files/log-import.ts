@@ -1,0 +1,130 @@
+import type { Levels } from "../../../runtime/core/hook.js";
+import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
+import { isFromNewerVersion, parseJson } from "../../../runtime/core/save-mirror.js";
+import type { Snapshot, Values } from "../../../runtime/snapshot/types.js";
+import { Origin } from "../origin.js";
+import { levelFromWire } from "../page/read-reply.js";
+import { createSource, layersFrom, PageDocument, type Source } from "../page/source.js";
+import { RecordStore } from "../records/record-store.js";
+import { RecordView } from "../records/record-view.js";
+import { createRecord, type Row } from "../records/row.js";
+import { isTable } from "../saved/read-settings.js";
+import { cite, FileError } from "./file-error.js";
+import { readLines } from "./read-lines.js";
+
+const MAX_MEGABYTES = 256;
+const MAX_LEVELS = 200;
+const NOT_JSON = "this is not valid JSON. A log has one whole record on each line.";
+/** A time without a zone would mean something else on each machine. */
+const ISO_TIME = /^[+-]?\d+-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)$/i;
+
+export interface ImportedLog {
+  origin: Origin;
+  store: RecordStore;
+  view: RecordView;
+  /** The number of the last line, if it was cut off and left out. */
+  cutLine: number | undefined;
+}
+
+interface Line {
+  time: number;
+  level: number;
+  name: string;
+  site: string;
+  frame: string;
+  values: Values;
+}
+
+/** Reads a log in format 1. It throws a `FileError` for anything wrong but a cut-off last line. */
+export async function importLog(file: File): Promise<ImportedLog> {
+  const origin = new Origin(file.name);
+  const store = new RecordStore();
+  const document = new PageDocument("");
+  const levels = builtInLevels();
+  const sources = new Map<string, Source>([["", createSource("page", "", document)]]);
+  let lowest = 5;
+  let number = 0;
+  let cutLine: number | undefined;
+  let order = -Number.MAX_VALUE;
+  const reject = (cause: string, line = number): never => {
+    throw new FileError(file.name, line, cause);
+  };
+
+  for await (const lines of readLines(file, MAX_MEGABYTES)) {
+    const rows: Row[] = [];
+    for (const raw of lines) {
+      number++;
+      const text = raw.trim();
+      if (!text) continue;
+      if (cutLine) reject(NOT_JSON, cutLine);
+      const parsed = parseJson(text);
+      if (parsed === undefined) {
+        if (!text.startsWith("{")) reject(NOT_JSON);
+        cutLine = number;
+        continue;
+      }
+      const { time, level, name, site, frame, values } = readLine(parsed, levels, reject);
+      const source = sources.get(frame) ?? createSource("frame", frame, document);
+      sources.set(frame, source);
+      const logger = origin.tree.see(name);
+      origin.tree.countRecord(logger);
+      lowest = Math.min(lowest, level);
+      // The file's own order stands, whatever its clocks did.
+      order = Math.max(order, time);
+      const place = site ? document.placeOf(site) : undefined;
+      const json = stringify(values) ?? reject("its values are nested too deeply.");
+      rows.push(createRecord({ order, time, level, logger, source, place, json, isLate: false }, values));
+    }
+    store.add(rows);
+  }
+  if (!store.records.peek()) {
+    throw new FileError(file.name, cutLine, cutLine ? NOT_JSON : "it holds no records.");
+  }
+
+  const rules = layersFrom({ levels, code: [{ name: "", level: lowest }], scopes: [] });
+  for (const source of sources.values()) source.rules = rules;
+  for (const [id, source] of sources) origin.sources.set(id, source);
+  origin.main = sources.get("");
+  origin.tree.commit();
+  return { origin, store, view: new RecordView(store), cutLine };
+}
+
+function stringify(values: Values): string | undefined {
+  try {
+    return JSON.stringify(values);
+  } catch {
+    return undefined;
+  }
+}
+
+function readLine(line: unknown, levels: Levels, reject: (cause: string) => never): Line {
+  if (!isTable(line)) return reject(`${cite(line)} is not a record. A log has one JSON object on each line.`);
+  if (isFromNewerVersion(line)) reject(`it is in format ${line.version}, from a newer Loggrove.`);
+  if ("presets" in line) reject("this is a preset file. Import it under Presets.");
+  const wrong = (key: string, expected: string): never =>
+    reject(key in line ? `“${key}” must be ${expected}, not ${cite(line[key])}.` : `“${key}” is missing.`);
+  const text = (key: string): string => {
+    const value = line[key] ?? "";
+    return typeof value === "string" ? value : wrong(key, "text");
+  };
+
+  if (line.version !== undefined && line.version !== 1) wrong("version", "1");
+  const stamp = typeof line.time === "string" && ISO_TIME.test(line.time.trim()) && line.time.trim().toUpperCase();
+  const time = new Date(stamp || (typeof line.time === "number" ? line.time : Number.NaN)).getTime();
+  if (Number.isNaN(time)) wrong("time", "a time with its zone, like 2026-03-01T12:00:00Z");
+
+  const levelName = text("levelName").trim().toLowerCase();
+  const level =
+    findLevel(levels, line.level ?? levelName) ??
+    wrong("level" in line || !levelName ? "level" : "levelName", "a number or a level's name");
+  const isNewName = /^[a-z]\w{0,99}$/.test(levelName) && levels[levelName] === undefined && levelName !== "inherit";
+  if (isNewName && Object.keys(levels).length < MAX_LEVELS) levels[levelName] = level;
+
+  if (typeof line.name !== "string") wrong("name", "text");
+  if (!Array.isArray(line.args) && (line.args !== undefined || line.message === undefined)) wrong("args", "a list");
+  const args = (line.args ?? [text("message")]) as Snapshot[];
+  const fields = line.fields ?? {};
+  if (!isTable(fields)) return wrong("fields", "an object");
+  const values = Object.keys(fields).length ? { args, fields: fields as Snapshot } : { args };
+  return { time, level: levelFromWire(level), name: text("name"), site: text("site"), frame: text("frame"), values };
+}

@@ -1,0 +1,159 @@
+import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import type { Reply } from "../../../runtime/agent/protocol.js";
+import type { Host } from "../../host.js";
+import { Origin } from "../origin.js";
+import { RecordStore } from "../records/record-store.js";
+import { createMarker } from "../records/row.js";
+import type { Database } from "../saved/database.js";
+import { ingest } from "./ingest.js";
+import { Link, type LinkOwner } from "./link.js";
+import { PageDocument } from "./source.js";
+
+const MAX_FRAME_LINKS = 50;
+const FRAME_SEARCH_MS = 500;
+/** Earlier documents keep their source maps this long, for the stacks of preserved records. */
+const DOCUMENTS_WITH_MAPS = 3;
+
+export interface Wishes {
+  preservesLog(): boolean;
+  inspected(origin: Origin): string | undefined;
+}
+
+/** Follows the inspected tab through its navigations and frames, and gathers all their records. */
+export class Connection implements LinkOwner {
+  readonly store = new RecordStore();
+  readonly page: Link = new Link(this, undefined);
+  /** The origins with a running tree, the page's own first. */
+  readonly liveOrigins = signal<Origin[]>([]);
+  /** Every origin met so far. */
+  readonly origins = signal<ReadonlyMap<string, Origin>>(new Map());
+  /** Cross-origin frames that this browser gives no way into. */
+  readonly unreachableFrames: ReadonlySignal<number> = computed(() =>
+    this.host.listFrames ? 0 : this.page.foreignFrames.value,
+  );
+  private readonly frames = new Map<string, Link>();
+  private readonly pages: PageDocument[] = [];
+  private readonly captured = new WeakSet<PageDocument>();
+  private readonly withRuntime = new WeakSet<PageDocument>();
+  private isStopped = false;
+
+  constructor(
+    readonly host: Host,
+    private readonly database: Database,
+    private readonly wishes: Wishes,
+  ) {}
+
+  start(): void {
+    this.host.onNavigated?.(() => this.page.wake());
+    this.page.run();
+    if (this.host.listFrames) this.followFrames(this.host.listFrames);
+  }
+
+  stop(): void {
+    this.isStopped = true;
+    for (const link of this.links) link.stop();
+  }
+
+  wake(): void {
+    for (const link of this.links) link.wake();
+  }
+
+  clear(): void {
+    this.store.clear();
+    for (const origin of this.origins.peek().values()) origin.tree.clearCounts();
+  }
+
+  originOf(name: string): Origin {
+    const known = this.origins.peek().get(name);
+    if (known) return known;
+    // All opaque origins are called "null", so nothing can be saved for one.
+    const origin = new Origin(name, name === "null" ? undefined : this.database);
+    this.origins.value = new Map(this.origins.peek()).set(name, origin);
+    return origin;
+  }
+
+  inspected(origin: Origin): string | undefined {
+    return this.wishes.inspected(origin);
+  }
+
+  receive(link: Link, origin: Origin, reply: Reply): void {
+    const isNew = link.document?.id !== `${origin.name} ${reply.document}`;
+    if (isNew && link.document) link.document.isLive = false;
+    const earlier = Object.assign(new PageDocument(""), { isLive: false });
+    ingest(reply.handover, { origin, document: earlier, isHandover: true }, this.store);
+    if (isNew) link.document = this.enter(link, origin, reply);
+    const document = link.document as PageDocument;
+
+    if (reply.reports.length) this.withRuntime.add(document);
+    ingest(reply.reports, { origin, document, isHandover: false }, this.store);
+    for (const map of reply.maps) document.maps.receive(map);
+    if (document.maps.wanted.length) link.wake();
+    if (link === this.page) this.syncCapture(origin, document);
+    this.listLiveOrigins();
+  }
+
+  private get links(): Link[] {
+    return [this.page, ...this.frames.values()];
+  }
+
+  private enter(link: Link, origin: Origin, reply: Reply): PageDocument {
+    const id = `${origin.name} ${reply.document}`;
+    const document = this.pages.find((page) => page.id === id) ?? new PageDocument(id, origin.name);
+    document.isLive = true;
+    origin.rulesRevision.value++;
+    if (link !== this.page) return document;
+
+    if (!this.pages.includes(document)) this.pages.push(document);
+    this.pages.at(-1 - DOCUMENTS_WITH_MAPS)?.maps.forget();
+    if (!link.document) return document;
+    if (!this.wishes.preservesLog()) this.clear();
+    const last = this.store.rows.at(-1);
+    if (last) {
+      document.firstOrder = last.order;
+      // The page says where it is, so that is shown only if it is within the origin that the browser gave.
+      const url = reply.url.startsWith(`${origin.name}/`) || origin.name === "null" ? reply.url : origin.name;
+      this.store.add([createMarker("navigation", `Navigated to ${url}`, Date.now(), last.order)]);
+    }
+    return document;
+  }
+
+  private syncCapture(origin: Origin, document: PageDocument): void {
+    const isOn = origin.saved.value.peek().capture;
+    if (isOn === this.captured.has(document)) return;
+    if (isOn) this.captured.add(document);
+    else this.captured.delete(document);
+    this.host.capture?.set(origin.name, isOn).then(
+      () => this.page.wake(),
+      () => this.captured.delete(document),
+    );
+  }
+
+  private listLiveOrigins(): void {
+    const running = this.links.filter(({ document }) => document && this.withRuntime.has(document));
+    const origins = [...new Set(running.flatMap((link) => link.origin.peek() ?? []))];
+    const listed = this.liveOrigins.peek();
+    if (origins.length !== listed.length || origins.some((origin, i) => origin !== listed[i])) {
+      this.liveOrigins.value = origins;
+    }
+  }
+
+  private async followFrames(listFrames: () => Promise<string[]>): Promise<void> {
+    while (!this.isStopped) {
+      const listed = this.page.foreignFrames.peek() ? await listFrames() : [];
+      const urls = new Set(listed.filter((url) => /^https?:/.test(url)));
+      for (const [url, link] of this.frames) {
+        if (urls.has(url)) continue;
+        link.stop();
+        this.frames.delete(url);
+      }
+      for (const url of urls) {
+        if (this.frames.has(url) || this.frames.size >= MAX_FRAME_LINKS) continue;
+        const link = new Link(this, url);
+        this.frames.set(url, link);
+        link.run();
+      }
+      this.listLiveOrigins();
+      await this.host.sleep(FRAME_SEARCH_MS);
+    }
+  }
+}

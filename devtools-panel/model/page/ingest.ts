@@ -1,0 +1,75 @@
+import type { Report } from "../../../runtime/agent/protocol.js";
+import type { Origin } from "../origin.js";
+import { plural } from "../plural.js";
+import type { RecordStore } from "../records/record-store.js";
+import { createMarker, createRecord, type Row } from "../records/row.js";
+import { levelFromWire } from "./read-reply.js";
+import { createSource, layersFrom, type PageDocument, type Source } from "./source.js";
+
+/** Where reports come from. */
+export interface Sender {
+  origin: Origin;
+  document: PageDocument;
+  /** Whether the reports were left by an earlier document. */
+  isHandover: boolean;
+}
+
+/** Puts what the reports say into the origin's tree and the store. */
+export function ingest(reports: Report[], sender: Sender, store: RecordStore): void {
+  const { origin } = sender;
+  const rows: Row[] = [];
+  for (const report of reports) {
+    const source = sourceFor(report, sender);
+    if (report.rules) source.rules = layersFrom(report.rules);
+    if (report.wiring) source.wiring = report.wiring;
+    for (const name of report.loggers ?? []) {
+      const entry = origin.tree.see(name);
+      if (outranks(source, entry.source)) entry.source = source;
+    }
+    if (report.rules || report.wiring || report.loggers) origin.rulesRevision.value++;
+    for (const [name, key, count] of report.suppressed ?? []) origin.tree.countSuppressed(name, key, count);
+    store.dropped.value += readRecords(report, source, origin, rows);
+  }
+  origin.tree.commit(Date.now());
+  store.add(rows);
+}
+
+/** Where several trees have a logger, the page's speaks for it. */
+function outranks(source: Source, other: Source | undefined): boolean {
+  return !other || (source.document.isLive && (!other.document.isLive || source.kind === "page"));
+}
+
+function sourceFor({ id, kind, label }: Report, { origin, document, isHandover }: Sender): Source {
+  const source = origin.sources.get(id) ?? createSource(kind, kind === "page" ? "" : label, document);
+  origin.sources.set(id, source);
+  if (isHandover) return source;
+  // A shared worker outlives documents, and a cached page comes back.
+  source.document = document;
+  source.lastOrder = Math.max(source.lastOrder, document.firstOrder);
+  if (outranks(source, origin.main)) origin.main = source;
+  return source;
+}
+
+/** Adds the rows for a report's new records. Returns how many are missing. */
+function readRecords({ records }: Report, source: Source, { tree }: Origin, rows: Row[]): number {
+  let dropped = 0;
+  for (const [number, time, name, level, site, json, late] of records) {
+    if (number < source.next) continue;
+    const order = Math.max(time, source.lastOrder);
+    const gap = number - source.next;
+    if (gap) {
+      const why = source.next
+        ? "they came faster than the panel could take them"
+        : "they came before the panel connected";
+      rows.push(createMarker("dropped", `${plural(gap, "record")} dropped: ${why}`, time, order));
+    }
+    dropped += gap;
+    source.next = number + 1;
+    source.lastOrder = order;
+    const logger = tree.see(name);
+    tree.countRecord(logger);
+    const place = site ? source.document.placeOf(site) : undefined;
+    rows.push(createRecord({ order, time, level: levelFromWire(level), logger, source, place, json, isLate: !!late }));
+  }
+  return dropped;
+}

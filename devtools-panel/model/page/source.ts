@@ -1,0 +1,70 @@
+import type { Report, Rules } from "../../../runtime/agent/protocol.js";
+import type { Layers } from "../../../runtime/core/diagnosis.js";
+import type { Layer, NamedRule } from "../../../runtime/core/hook.js";
+import { builtInLevels } from "../../../runtime/core/levels.js";
+import { createLayer } from "../../../runtime/core/rules.js";
+import { Place } from "./place.js";
+import { SourceMaps } from "./source-maps.js";
+
+const MAX_PLACES = 100_000;
+
+/** One load of the page or of a cross-origin frame. An imported log counts as one. */
+export class PageDocument {
+  isLive = true;
+  /** Its records go no earlier in the log than this, whatever its clock says. */
+  firstOrder = -Number.MAX_VALUE;
+  readonly maps = new SourceMaps();
+  private readonly places = new Map<string, Place>();
+
+  constructor(
+    readonly id: string,
+    private readonly origin?: string,
+  ) {}
+
+  placeOf(frame: string): Place {
+    let place = this.places.get(frame);
+    if (!place) {
+      place = new Place(frame, this.maps);
+      if (this.places.size < MAX_PLACES) this.places.set(frame, place);
+      // Another origin's script waits until it is asked for, because a refused fetch prints an error in the Console.
+      if (this.origin && place.generated?.url.startsWith(`${this.origin}/`)) place.resolve();
+    }
+    return place;
+  }
+
+  /** The names of the files that its records came from. */
+  listFiles(): string[] {
+    return [...this.places.values()].map((place) => place.label.replace(/:\d+$/, ""));
+  }
+}
+
+/** One tree: the page's, a frame's or a worker's. */
+export interface Source {
+  kind: Report["kind"];
+  /** Empty for the page itself. */
+  label: string;
+  document: PageDocument;
+  rules: Omit<Layers, "saved">;
+  wiring?: Report["wiring"];
+  /** The number of the record that should come next. */
+  next: number;
+  lastOrder: number;
+}
+
+function layerOf(rules: NamedRule[]): Layer {
+  return createLayer(Object.fromEntries(rules.map((rule) => [rule.name, rule])));
+}
+
+export function layersFrom({ levels, code, scopes }: Rules): Source["rules"] {
+  return {
+    levels: Object.assign(builtInLevels(), levels),
+    code: layerOf(code),
+    scopes: scopes.map(({ label, rules }) => ({ ...layerOf(rules), label })),
+  };
+}
+
+export const NO_RULES: Source["rules"] = layersFrom({ levels: {}, code: [], scopes: [] });
+
+export function createSource(kind: Source["kind"], label: string, document: PageDocument): Source {
+  return { kind, label, document, rules: NO_RULES, next: 0, lastOrder: -Number.MAX_VALUE };
+}

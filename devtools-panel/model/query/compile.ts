@@ -1,0 +1,135 @@
+import type { RE2JS } from "re2js";
+import type { Levels } from "../../../runtime/core/hook.js";
+import { findLevel } from "../../../runtime/core/levels.js";
+import { normaliseName, pathOf } from "../../../runtime/core/names.js";
+import { matches } from "../../../runtime/core/pattern.js";
+import type { Place } from "../page/place.js";
+import type { Source } from "../page/source.js";
+import type { Test } from "../records/matches.js";
+import type { LoggerEntry } from "../tree/logger-tree.js";
+import { fieldTest } from "./field-test.js";
+import { type Node, parseQuery } from "./parse.js";
+import { compileRegex } from "./regex.js";
+import { type Keyword, reject } from "./tokens.js";
+
+export interface Query {
+  /** Makes the test as of a moment, which `age:` counts back from. */
+  testAt(now: number): Test;
+  /** What to highlight: text in lower case, and expressions. */
+  highlights: (string | RE2JS)[];
+  keywords: Set<Keyword>;
+}
+
+type Maker = Query["testAt"];
+
+const UNITS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+/** Throws a `QueryError` that says what is wrong. */
+export function compileQuery(text: string, levels: Levels): Query {
+  const highlights: Query["highlights"] = [];
+  const keywords = new Set<Keyword>();
+  const compile = (node: Node, isWanted: boolean): Maker => {
+    switch (node.kind) {
+      case "and":
+      case "or": {
+        const makers = node.parts.map((part) => compile(part, isWanted));
+        const join = node.kind === "and" ? both : either;
+        return (now) => (makers.length ? makers.map((make) => make(now)).reduce(join) : () => true);
+      }
+      case "not": {
+        const make = compile(node.part, !isWanted);
+        return (now) => negate(make(now));
+      }
+      case "text": {
+        const lower = node.text.toLowerCase();
+        if (isWanted && lower) highlights.push(lower);
+        return () => (row) => row.text.includes(lower);
+      }
+      case "regex": {
+        const regex = compileRegex(node.source);
+        if (isWanted) highlights.push(regex);
+        return () => (row) => regex.test(row.text);
+      }
+      case "field": {
+        const test = fieldTest(node.key, node.operator, node.value);
+        return () => test;
+      }
+      case "keyword":
+        keywords.add(node.keyword);
+        return keywordTest(node.keyword, node.value.toLowerCase(), levels);
+    }
+  };
+  return { testAt: compile(parseQuery(text), true), highlights, keywords };
+}
+
+export function both(one: Test, other: Test): Test {
+  return (row) => one(row) && other(row);
+}
+
+function either(one: Test, other: Test): Test {
+  return (row) => one(row) || other(row);
+}
+
+function negate(test: Test): Test {
+  return (row) => !test(row);
+}
+
+/** Many records share each logger, place and source. */
+function remembering<Key>(decide: (key: Key) => boolean): (key: Key) => boolean {
+  const answers = new Map<Key, boolean>();
+  return (key) => {
+    let answer = answers.get(key);
+    if (answer === undefined) {
+      answer = decide(key);
+      answers.set(key, answer);
+    }
+    return answer;
+  };
+}
+
+function keywordTest(keyword: Keyword, value: string, levels: Levels): Maker {
+  switch (keyword) {
+    case "logger": {
+      const pattern = normaliseName(value);
+      const isInside = remembering(({ name }: LoggerEntry) =>
+        pathOf(name.toLowerCase()).some((ancestor) => matches(pattern, ancestor) || (!name && pattern === "root")),
+      );
+      return () => (row) => isInside(row.logger);
+    }
+    case "level": {
+      const level =
+        findLevel(levels, /^\d+$/.test(value) ? Number(value) : value) ??
+        reject(`“${value}” is not a level: ${levelNames(levels).slice(0, -1).join(", ")} or a number.`);
+      return () => (row) => row.level >= level;
+    }
+    case "file":
+      return () => {
+        const isInFile = remembering((place: Place | undefined) =>
+          [place?.original.peek(), place?.generated].some(
+            (at) => at && `${at.url.replace(/\?.*/, "")}:${at.line}`.toLowerCase().includes(value),
+          ),
+        );
+        return (row) => isInFile(row.place);
+      };
+    case "frame": {
+      const isMeant = remembering(
+        ({ kind, label }: Source) => label.toLowerCase().includes(value) || value === (kind === "page" ? "top" : kind),
+      );
+      return () => (row) => isMeant(row.source);
+    }
+    case "age": {
+      const [, amount, unit = ""] = /^(\d+(?:\.\d+)?)(ms|[smhd])$/.exec(value) ?? [];
+      const span = Number(amount) * (UNITS[unit] ?? reject("An age is a number and a unit, like 30s, 5m, 2h or 1d."));
+      return (now) => (row) => row.time >= now - span;
+    }
+  }
+}
+
+/** Each level's own name, without aliases, from the lowest to `off`. */
+export function levelNames(levels: Levels): string[] {
+  const entries = Object.entries(levels);
+  return entries
+    .filter(([, level], i) => entries.findIndex(([, other]) => other === level) === i)
+    .sort(([, a], [, b]) => a - b)
+    .map(([name]) => name);
+}

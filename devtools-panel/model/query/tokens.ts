@@ -1,0 +1,76 @@
+export const KEYWORDS = ["logger", "level", "file", "frame", "age"] as const;
+export type Keyword = (typeof KEYWORDS)[number];
+export type Operator = "=" | "!=" | ">" | ">=" | "<" | "<=";
+
+export type Term =
+  | { kind: "text"; text: string }
+  | { kind: "regex"; source: string }
+  | { kind: "keyword"; keyword: Keyword; value: string }
+  | { kind: "field"; key: string; operator: Operator; value: string };
+
+export type Token = Term | { kind: "(" | ")" | "|" | "-" };
+
+/** What is wrong with a query, in words for the person who is typing it. */
+export class QueryError extends Error {}
+
+const KEYWORD = new RegExp(`(${KEYWORDS.join("|")}):(?!//)`, "iy");
+const FIELD = /([\p{L}_$][\p{L}\p{N}_$.-]*)(!=|>=|<=|==?|>|<)/uy;
+/** Phones and word processors curl quotes. */
+const QUOTE = /["“”]/;
+const PHRASE = /["“”]((?:\\.|[^"“”\\])*)["“”]/sy;
+const REGEX = /\/((?:\\.|\[(?:\\.|[^\]\\])*\]|[^/\\[])+)\/i?(?=[\s)|]|$)/sy;
+/** Like `/api/cart`, which is text. */
+const PATH = /\/[^\s/]*\/[^\s]/y;
+
+export function tokenise(query: string): Token[] {
+  let at = 0;
+  const take = (pattern: RegExp): string[] | undefined => {
+    pattern.lastIndex = at;
+    const match = pattern.exec(query);
+    if (match) at = pattern.lastIndex;
+    return match ?? undefined;
+  };
+  // Brackets that a word opens itself, as in `save()`, belong to it.
+  const takeWord = (): string => {
+    const start = at;
+    for (let depth = 0; at < query.length && !/[\s|]/.test(query[at] as string); at++) {
+      if (query[at] === "(") depth++;
+      if (query[at] === ")" && !depth--) break;
+    }
+    return query.slice(start, at);
+  };
+  const takeValue = (lead: string): string => {
+    if (!QUOTE.test(query[at] ?? "")) return takeWord() || reject(`“${lead}” needs a value.`);
+    return take(PHRASE)?.[1]?.replace(/\\(["“”\\])/g, "$1") ?? reject("A closing quote is missing.");
+  };
+  const takeTerm = (): Term => {
+    if (query[at] === "/") {
+      const source = take(REGEX)?.[1];
+      if (source) return { kind: "regex", source };
+      PATH.lastIndex = at;
+      if (!PATH.test(query)) reject("A closing / is missing. To find a slash, put the text in quotes.");
+    }
+    const [lead, keyword] = take(KEYWORD) ?? [];
+    if (lead) return { kind: "keyword", keyword: keyword?.toLowerCase() as Keyword, value: takeValue(lead) };
+    const [head, key, operator] = take(FIELD) ?? [];
+    if (!head || !key) return { kind: "text", text: takeValue("") };
+    return { kind: "field", key, operator: (operator === "==" ? "=" : operator) as Operator, value: takeValue(head) };
+  };
+
+  const tokens: Token[] = [];
+  for (take(/\s*/y); at < query.length; take(/\s*/y)) {
+    const [sign] = take(/[()|-]/y) ?? [];
+    if (sign === "-" && /\s/.test(query[at] ?? " ")) reject("“-” needs a term right after it.");
+    tokens.push(sign ? ({ kind: sign } as Token) : takeTerm());
+  }
+  return tokens;
+}
+
+export function reject(message: string): never {
+  throw new QueryError(message);
+}
+
+/** A value as it must be written in a query. */
+export function quote(value: string, always = false): string {
+  return !always && /^[^\s|()"“”\\]+$/.test(value) ? value : `"${value.replace(/["“”\\]/g, "\\$&")}"`;
+}

@@ -1,0 +1,87 @@
+import { parseJson } from "../../../runtime/core/save-mirror.js";
+import { messageText, snapshotText } from "../../../runtime/snapshot/text.js";
+import type { Values } from "../../../runtime/snapshot/types.js";
+import type { Place } from "../page/place.js";
+import type { Source } from "../page/source.js";
+import type { LoggerEntry } from "../tree/logger-tree.js";
+
+/** A place in the log: by time, but never before an earlier record of the same tree; then by arrival. */
+export interface Key {
+  order: number;
+  id: number;
+}
+
+/** A million of these may be kept, so the values stay JSON until a row is shown. */
+export interface RecordRow extends Key {
+  marker?: undefined;
+  time: number;
+  level: number;
+  logger: LoggerEntry;
+  source: Source;
+  place: Place | undefined;
+  json: string;
+  /** What queries search, in lower case: the message, the fields, and on a last line the logger's name. */
+  text: string;
+  /** Whether the values were copied after the call, when the panel connected. */
+  isLate: boolean;
+}
+
+/** A navigation, or a gap. No query hides it. */
+export interface MarkerRow extends Key {
+  marker: "navigation" | "dropped";
+  time: number;
+  text: string;
+}
+
+export type Row = RecordRow | MarkerRow;
+
+let nextId = 0;
+
+export function createMarker(marker: MarkerRow["marker"], text: string, time: number, order: number): MarkerRow {
+  return { order, id: nextId++, marker, time, text };
+}
+
+export function createRecord(
+  facts: Omit<RecordRow, "id" | "text">,
+  values: Values = readValues(facts.json),
+): RecordRow {
+  const { order, time, level, logger, source, place, json, isLate } = facts;
+  const text = `${valuesText(values)}\n${logger.name}`.toLowerCase();
+  return { order, id: nextId++, time, level, logger, source, place, json, text, isLate };
+}
+
+/** Makes sense of any text, since it comes from a page. */
+export function readValues(json: string): Values {
+  const values = parseJson(json) as Values | null | undefined;
+  return Array.isArray(values?.args) ? values : { args: [{ $type: "unreadable" }] };
+}
+
+export function valuesText({ args, fields }: Values): string {
+  return fields === undefined ? messageText(args) : `${messageText(args)} ${snapshotText(fields)}`;
+}
+
+export function compareKeys(a: Key, b: Key): number {
+  return a.order - b.order || a.id - b.id;
+}
+
+/** How many of the sorted rows are at or before the key. */
+export function countUpTo(rows: readonly Key[], key: Key): number {
+  let low = 0;
+  for (let high = rows.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (compareKeys(rows[middle] as Key, key) <= 0) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+export function keyBefore({ order, id }: Key): Key {
+  return { order, id: id - 0.5 };
+}
+
+export function isRepeat(a: Row, b: Row | undefined): boolean {
+  if (!b || a.marker || b.marker) return false;
+  return (
+    a.logger === b.logger && a.place === b.place && a.level === b.level && a.source === b.source && a.json === b.json
+  );
+}

@@ -1,0 +1,23 @@
+import * as v from "valibot";
+import { isTable } from "./read-settings.js";
+
+const share = v.pipe(v.number(), v.minValue(0.1), v.maxValue(0.9));
+
+const schema = v.looseObject({
+  version: v.fallback(v.literal(1), 1),
+  preserveLog: v.fallback(v.boolean(), true),
+  showTree: v.fallback(v.boolean(), true),
+  showTimeline: v.fallback(v.boolean(), false),
+  showDeltas: v.fallback(v.boolean(), false),
+  sortByNoise: v.fallback(v.boolean(), false),
+  /** The tree's share of the panel, when beside the records and when above them. */
+  treeWidth: v.fallback(share, 0.3),
+  treeHeight: v.fallback(share, 0.38),
+});
+
+/** How the panel looks, whatever the origin. */
+export type Preferences = v.InferOutput<typeof schema>;
+
+export function readPreferences(stored: unknown): Preferences {
+  return v.parse(schema, isTable(stored) ? stored : {});
+}

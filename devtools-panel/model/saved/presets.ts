@@ -1,0 +1,77 @@
+import type { Origin } from "../origin.js";
+import type { OriginData, Preset } from "./origin-data.js";
+import { isSameSettings, tidy } from "./read-settings.js";
+
+export const MAX_NAME_LENGTH = 100;
+
+export function isSamePreset(one: Omit<Preset, "name">, other: Omit<Preset, "name">): boolean {
+  return one.query.trim() === other.query.trim() && isSameSettings(one.settings, other.settings);
+}
+
+/** Why a preset cannot have this name, if it cannot. */
+export function checkPresetName({ presets }: OriginData, name: string, current?: string): string | undefined {
+  if (!name) return "Give the preset a name.";
+  if (name.length > MAX_NAME_LENGTH) return `A name has at most ${MAX_NAME_LENGTH} characters.`;
+  if (name !== current && presets.some((preset) => preset.name === name)) return `There is already a preset “${name}”.`;
+}
+
+/** Saves the current settings and query under the name, in place of a preset that has it. */
+export function savePreset({ saved }: Origin, name: string): void {
+  const { settings, query } = saved.value.peek();
+  const preset = { name, settings: tidy({ ...settings, updatedAt: undefined }), query };
+  saved.update((data) => {
+    const isNew = !data.presets.some((other) => other.name === name);
+    const presets = data.presets.map((other) => (other.name === name ? preset : other));
+    return { ...data, presets: isNew ? [...presets, preset] : presets, activePreset: name };
+  });
+}
+
+export function applyPreset(origin: Origin, { name, settings, query }: Preset): void {
+  origin.edit(() => settings, { query, activePreset: name });
+}
+
+export function renamePreset({ saved }: Origin, from: string, to: string): void {
+  saved.update((data) => {
+    // Another panel may have taken the name meanwhile.
+    if (data.presets.some((preset) => preset.name === to)) return data;
+    return {
+      ...data,
+      presets: data.presets.map((preset) => (preset.name === from ? { ...preset, name: to } : preset)),
+      activePreset: data.activePreset === from ? to : data.activePreset,
+    };
+  });
+}
+
+export function deletePreset({ saved }: Origin, name: string): void {
+  saved.update((data) => ({
+    ...data,
+    presets: data.presets.filter((preset) => preset.name !== name),
+    activePreset: data.activePreset === name ? undefined : data.activePreset,
+  }));
+}
+
+/** Replaces nothing: a preset that differs from its namesake gets a number, and one that does not is skipped. */
+export function mergePresets(own: Preset[], added: Preset[]): Preset[] {
+  const presets = new Map(own.map((preset) => [preset.name, preset]));
+  for (const preset of added) {
+    for (let number = 1; ; number++) {
+      const suffix = number > 1 ? ` (${number})` : "";
+      const name = suffix ? preset.name.slice(0, MAX_NAME_LENGTH - suffix.length) + suffix : preset.name;
+      const namesake = presets.get(name);
+      if (!namesake) presets.set(name, { ...preset, name });
+      if (!namesake || isSamePreset(namesake, preset)) break;
+    }
+  }
+  return [...presets.values()];
+}
+
+/** Resolves to the names under which presets were added. */
+export async function addPresets({ saved }: Origin, added: Preset[]): Promise<string[]> {
+  await saved.settled;
+  const before = saved.value.peek().presets.length;
+  saved.update((data) => ({ ...data, presets: mergePresets(data.presets, added) }));
+  return saved.value
+    .peek()
+    .presets.slice(before)
+    .map(({ name }) => name);
+}

@@ -1,0 +1,49 @@
+import { findLevel, nameOfLevel } from "../../../runtime/core/levels.js";
+import { isAtSite } from "../../../runtime/core/site.js";
+import type { Level, Site } from "../../../runtime/core/types.js";
+import type { Origin } from "../origin.js";
+import { type Edit, inTurn, removeSites, setRule } from "../saved/edits.js";
+import type { LoggerEntry } from "./logger-tree.js";
+
+/** A logger's own suppressed calls at each level, the lowest first. */
+export function suppressedByLevel(entry: LoggerEntry): [level: number, count: number][] {
+  return [...(entry.suppressedBy ?? [])]
+    .map(([key, count]): [number, number] => [Number(key), count])
+    .filter(([level]) => level >= 0)
+    .sort(([a], [b]) => a - b);
+}
+
+export function suppressedAtSite({ tree }: Origin, site: Site): number {
+  const counts = [...(tree.find(site.logger)?.suppressedBy ?? [])];
+  return counts.reduce((sum, [key, count]) => sum + (isAtSite(key, site) ? count : 0), 0);
+}
+
+/** The lowest level at which calls in the subtree were suppressed. */
+export function lowestSuppressed(entry: LoggerEntry): number | undefined {
+  if (!entry.suppressed) return;
+  const own = suppressedByLevel(entry)[0]?.[0] ?? Infinity;
+  const lowest = entry.children.reduce((low, child) => Math.min(low, lowestSuppressed(child) ?? Infinity), own);
+  return lowest === Infinity ? undefined : lowest;
+}
+
+/** A level as settings store it: by name if it has one. */
+export function storedLevel(origin: Origin, name: string, level: number): Level {
+  const { levels } = origin.layersOf(name);
+  const text = nameOfLevel(levels, level);
+  return findLevel(levels, text) === undefined ? level : text;
+}
+
+/** The edit that lets a logger's calls at this level through, if settings block any of them. */
+export function lifting(origin: Origin, name: string, level: number): Edit | undefined {
+  const standing = origin.standingOf(name);
+  const isOwn = (site: Site): boolean => site.logger === name;
+  // No setting outranks an open scope.
+  const edits = [
+    standing.muted && standing.muteCause?.layer !== "scope" && origin.muting(name, false),
+    level < standing.level &&
+      standing.levelCause?.layer !== "scope" &&
+      setRule(name, { level: storedLevel(origin, name, level) }),
+    origin.settings.value.sites?.some(isOwn) && removeSites(isOwn),
+  ].filter((edit) => !!edit);
+  return edits.length ? inTurn(...edits) : undefined;
+}
