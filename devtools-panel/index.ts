@@ -1,0 +1,60 @@
+import { fail } from "../runtime/core/fail.js";
+import { checkOptions } from "../runtime/core/options.js";
+import { createEmbeddedHost } from "./embedded-host.js";
+import { startPanel } from "./start.js";
+
+export interface PanelOptions {
+  /** The element to fill, which needs a height. Without one, the panel docks at the bottom of the window. */
+  target?: Element | undefined;
+  /** Without one, the panel follows the system. */
+  theme?: "light" | "dark" | undefined;
+  /** Runs after the docked panel's own button has closed it. */
+  onClose?(): void;
+}
+
+export interface MountedPanel {
+  /** Removes the panel, and returns the page to full speed. */
+  unmount(): void;
+}
+
+const DOCKED = "position:fixed;inset:auto 0 0;z-index:2147483647;height:max(45vh,240px);box-shadow:0 0 0 1px #8886";
+
+/**
+ * Shows the panel inside the page, for browsers without the extension. It saves to the page's own IndexedDB.
+ *
+ * @example if (location.hash === "#logs") (await import("loggrove/panel")).mountPanel();
+ */
+export function mountPanel(options: PanelOptions = {}): MountedPanel {
+  if (typeof document !== "object") throw new Error("Loggrove: mountPanel needs a page; call it in the browser");
+  checkOptions(options, "mountPanel", ["target", "theme", "onClose"]);
+  const { target, theme, onClose } = options;
+  if (target !== undefined && !(target instanceof Element)) fail(target, "an element, for target");
+  if (theme !== undefined && theme !== "light" && theme !== "dark") fail(theme, "a theme: light, dark");
+  if (onClose !== undefined && typeof onClose !== "function") fail(onClose, "a function, for onClose");
+
+  const element = document.createElement("loggrove-panel");
+  element.style.cssText = `all:initial;display:block;${target ? "height:100%" : DOCKED}`;
+  // Typing a query must not set off the app's own shortcuts.
+  for (const type of ["keydown", "keyup", "keypress"])
+    element.addEventListener(type, (event) => event.stopPropagation());
+  (target ?? document.body ?? document.documentElement).append(element);
+
+  const close = (): void => {
+    unmount();
+    onClose?.();
+  };
+  const host = createEmbeddedHost(target ? undefined : close);
+  const panel = startPanel(element.attachShadow({ mode: "open" }), host);
+  const dark = matchMedia("(prefers-color-scheme: dark)");
+  const follow = (): void => panel.setTheme(theme ?? (dark.matches ? "dark" : "light"));
+  dark.addEventListener("change", follow);
+  follow();
+
+  function unmount(): void {
+    dark.removeEventListener("change", follow);
+    panel.stop();
+    host.release();
+    element.remove();
+  }
+  return { unmount };
+}

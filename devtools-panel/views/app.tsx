@@ -1,0 +1,89 @@
+import type { ReadonlySignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { usePanel } from "./context.js";
+import { Menu } from "./controls/menu.js";
+import { Splitter } from "./controls/splitter.js";
+import { useSize } from "./controls/use-size.js";
+import { EmptyState } from "./empty-state.js";
+import { Notices } from "./notices.js";
+import { RecordList } from "./records/record-list.js";
+import { Timeline } from "./records/timeline.js";
+import { StatusBar } from "./status-bar.js";
+import { Toast } from "./toast.js";
+import { Toolbar } from "./toolbar.js";
+import { LoggerDetails } from "./tree/logger-details.js";
+import { TreePane } from "./tree/tree-pane.js";
+
+/** Below this width the tree goes above the records. */
+const SIDE_BY_SIDE_FROM = 760;
+
+export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
+  const { panel, menu, dialog } = usePanel();
+  const ref = useRef<HTMLDivElement>(null);
+  const isStacked = useSize(ref, "clientWidth").value < SIDE_BY_SIDE_FROM;
+
+  const onKeyDown = (event: KeyboardEvent): void => {
+    const isTyping = (event.target as Element).matches("input, select");
+    const withCommand = event.ctrlKey || event.metaKey;
+    if (withCommand ? event.key === "f" : event.key === "/" && !isTyping) {
+      ref.current?.querySelector<HTMLElement>(".query input")?.focus();
+    } else if (withCommand && event.key === "z" && !isTyping) panel.origin.value.undo();
+    else if (event.ctrlKey && event.key === "l") panel.clear();
+    else return;
+    event.preventDefault();
+    event.stopPropagation();
+  };
+  return (
+    // biome-ignore lint/a11y/noStaticElementInteractions: shortcuts for the controls inside
+    <div class={`panel ${theme.value} ${isStacked ? "stacked" : ""}`} ref={ref} onKeyDown={onKeyDown}>
+      <div class="content" inert={!!dialog.value}>
+        <Toolbar />
+        <Notices />
+        <Body isStacked={isStacked} />
+        <StatusBar />
+      </div>
+      {dialog.value}
+      {menu.value && (
+        <Menu
+          menu={menu.value}
+          onClose={() => {
+            menu.value = undefined;
+          }}
+        />
+      )}
+      <Toast />
+    </div>
+  );
+}
+
+function Body({ isStacked }: { isStacked: boolean }): VNode {
+  const { panel } = usePanel();
+  const origin = panel.origin.value;
+  const { showTree, showTimeline, treeWidth, treeHeight } = panel.preferences.value;
+  origin.tree.shape.value;
+  const hasTree = origin.tree.root.isSeen || panel.connection.liveOrigins.value.includes(origin);
+  if (!hasTree && !panel.store.value.records.value) return <EmptyState />;
+
+  const share = isStacked ? treeHeight : treeWidth;
+  const selected = panel.selectedLogger.value;
+  return (
+    <div class="body">
+      {showTree && hasTree && (
+        <>
+          <TreePane key={origin.name} share={share} />
+          <Splitter
+            isStacked={isStacked}
+            share={share}
+            onChange={(next) => panel.prefer(isStacked ? { treeHeight: next } : { treeWidth: next })}
+          />
+        </>
+      )}
+      <div class="records-pane">
+        {selected !== undefined && <LoggerDetails key={selected} name={selected} />}
+        {showTimeline && <Timeline />}
+        <RecordList key={panel.imported.value ?? "live"} />
+      </div>
+    </div>
+  );
+}

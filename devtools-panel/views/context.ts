@@ -1,0 +1,30 @@
+import { type Signal, signal } from "@preact/signals";
+import { type ComponentChildren, createContext } from "preact";
+import { useContext } from "preact/hooks";
+import type { Panel } from "../model/panel.js";
+import type { OpenMenu } from "./controls/menu.js";
+
+export interface Message {
+  text: string;
+  /** An error stays until it is dismissed. */
+  isError?: boolean;
+  undo?(): void;
+}
+
+/** The panel's state, and the things that float above its views, one of each at a time. */
+export interface Context {
+  panel: Panel;
+  menu: Signal<OpenMenu | undefined>;
+  dialog: Signal<ComponentChildren>;
+  message: Signal<Message | undefined>;
+}
+
+export const PanelContext = createContext<Context>(undefined as never);
+
+export function createContextValue(panel: Panel): Context {
+  return { panel, menu: signal(undefined), dialog: signal(undefined), message: signal(undefined) };
+}
+
+export function usePanel(): Context {
+  return useContext(PanelContext);
+}

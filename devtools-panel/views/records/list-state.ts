@@ -1,0 +1,167 @@
+import { signal } from "@preact/signals";
+import type { Matches } from "../../model/records/matches.js";
+import { compareKeys, type Key, type Row } from "../../model/records/row.js";
+import { Geometry, ROW_HEIGHT } from "./geometry.js";
+
+/** Browsers cap an element's height, so beyond this one pixel of scrolling stands for several. */
+const MAX_SCROLL_HEIGHT = 6_000_000;
+const OVERSCAN_PX = 120;
+
+export interface Expansion {
+  height: number;
+  /** The values inside that were opened or closed. */
+  toggled: Map<string, boolean>;
+}
+
+/** What to draw: rows `first` up to `end`, moved down by `shift`, in an element of `scrollHeight`. */
+export interface Frame {
+  first: number;
+  end: number;
+  shift: number;
+  scrollHeight: number;
+  scrollTop: number;
+}
+
+/**
+ * Where the record list is scrolled to, and what is selected and expanded. The position is kept as a row and an offset,
+ * not in pixels, so the view holds still while rows come and go above and below it.
+ */
+export class ListState {
+  readonly revision = signal(0);
+  readonly expanded = new Map<Row, Expansion>();
+  selected: Row | undefined;
+  geometry = new Geometry([], this.expanded);
+  /** The list follows the tail while there is none. `offset` is how far the row's top is above the viewport's. */
+  private anchor: { key: Key; offset: number } | undefined;
+  /** The last row when the list stopped following, and its count then. */
+  private seen: { key: Key; count: number } | undefined;
+  private matches: Matches | undefined;
+  private viewport = 0;
+  private top = 0;
+  private scale = 1;
+  private expectedScrollTop = 0;
+
+  get isFollowing(): boolean {
+    return !this.anchor;
+  }
+
+  get lastInView(): number {
+    return this.geometry.indexAt(this.top + this.viewport - ROW_HEIGHT);
+  }
+
+  /** How many records have come since the list stopped following. */
+  get unseen(): number {
+    const { seen, matches } = this;
+    if (!seen || !matches) return 0;
+    const index = this.geometry.indexOf(seen.key);
+    let unseen = matches.rows[index] === seen.key ? (matches.counts[index] as number) - seen.count : 0;
+    for (let i = index + 1; i < matches.counts.length; i++) unseen += matches.counts[i] as number;
+    return unseen;
+  }
+
+  lay(matches: Matches, viewport: number): Frame {
+    const geometry = new Geometry(matches.rows, this.expanded);
+    if (!matches.rows.length && !this.selected) this.anchor = this.seen = undefined;
+    const { anchor } = this;
+    const { height } = geometry;
+    const range = Math.max(0, height - viewport);
+    const wanted = anchor ? geometry.topOf(Math.max(0, geometry.indexOf(anchor.key))) + anchor.offset : range;
+    const top = Math.max(0, Math.min(range, wanted));
+    const scrollHeight = Math.min(height, MAX_SCROLL_HEIGHT);
+    const scale = height > scrollHeight ? range / (scrollHeight - viewport) : 1;
+    Object.assign(this, { geometry, matches, viewport, top, scale });
+
+    const first = geometry.indexAt(Math.max(0, top - OVERSCAN_PX));
+    const end = Math.min(matches.rows.length, geometry.indexAt(top + viewport + OVERSCAN_PX) + 1);
+    const scrollTop = Math.round(top / scale);
+    return { first, end, shift: Math.round(scrollTop + geometry.topOf(first) - top), scrollHeight, scrollTop };
+  }
+
+  /** Puts the element where the frame says. */
+  scrollElement(element: HTMLElement, { scrollTop }: Frame): void {
+    if (Math.abs(element.scrollTop - scrollTop) >= 1) element.scrollTop = scrollTop;
+    this.expectedScrollTop = element.scrollTop;
+  }
+
+  /** Takes in a scroll that the developer made. Returns whether there was one. */
+  readScroll({ scrollTop, scrollHeight, clientHeight }: HTMLElement): boolean {
+    // A hidden panel has no size, and forgets its scroll position.
+    if (!clientHeight || Math.abs(scrollTop - this.expectedScrollTop) < 1) return false;
+    this.expectedScrollTop = scrollTop;
+    if (scrollTop >= scrollHeight - clientHeight - 1) this.anchor = this.seen = undefined;
+    else this.holdAt(scrollTop * this.scale);
+    return true;
+  }
+
+  follow(): void {
+    this.anchor = this.seen = undefined;
+    this.changed();
+  }
+
+  /** After a new query: stays with the selected row if it is still on show, or else goes to the tail. */
+  restart(isSelectionShown: boolean, last: Key | undefined): void {
+    const { selected, geometry } = this;
+    if (!selected || !isSelectionShown || !last) {
+      this.anchor = this.seen = undefined;
+      return;
+    }
+    const offset = this.top - geometry.topOf(geometry.indexOf(selected));
+    const isInView = offset <= 0 && offset >= ROW_HEIGHT - this.viewport;
+    // A short list has its rows at the top, where a longer one would show none of those before.
+    const hasContext = isInView && geometry.height > this.viewport;
+    this.anchor = { key: selected, offset: hasContext ? offset : -Math.round(this.viewport / 3) };
+    this.seen = { key: { order: last.order, id: last.id }, count: 0 };
+  }
+
+  /** Selects a row, and scrolls just enough to show it. */
+  select(index: number): void {
+    const { geometry, viewport } = this;
+    const at = Math.max(0, Math.min(geometry.rows.length - 1, index));
+    this.selected = geometry.rows[at];
+    this.holdAt(Math.min(geometry.topOf(at), Math.max(this.top, geometry.topOf(at + 1) - viewport)));
+    this.changed();
+  }
+
+  deselect(): void {
+    this.selected = undefined;
+    this.changed();
+  }
+
+  setExpanded(row: Row, isExpanded: boolean): void {
+    if (!isExpanded) this.expanded.delete(row);
+    else if (!row.marker && !this.expanded.has(row)) this.expanded.set(row, { height: ROW_HEIGHT, toggled: new Map() });
+    this.changed();
+  }
+
+  /** Takes an expanded row's height. One that has just opened is brought into view. */
+  measure(row: Row, height: number): void {
+    const expansion = this.expanded.get(row);
+    if (!expansion || !height || expansion.height === height) return;
+    const isNew = expansion.height === ROW_HEIGHT;
+    expansion.height = height;
+    this.geometry = new Geometry(this.geometry.rows, this.expanded);
+    if (isNew && row === this.selected) this.select(this.geometry.indexOf(row));
+    this.changed();
+  }
+
+  /** Forgets rows that the store no longer has. */
+  forgetBefore(first: Key | undefined): void {
+    const isGone = (row: Key): boolean => !first || compareKeys(row, first) < 0;
+    for (const row of this.expanded.keys()) if (isGone(row)) this.expanded.delete(row);
+    if (this.selected && isGone(this.selected)) this.selected = undefined;
+  }
+
+  changed(): void {
+    this.revision.value = this.revision.peek() + 1;
+  }
+
+  private holdAt(top: number): void {
+    const { geometry, matches } = this;
+    const index = geometry.indexAt(top);
+    const key = geometry.rows[index];
+    const last = geometry.rows.at(-1);
+    if (!key || !last) return;
+    this.anchor = { key, offset: top - geometry.topOf(index) };
+    this.seen ??= { key: last, count: matches?.counts.at(-1) ?? 1 };
+  }
+}

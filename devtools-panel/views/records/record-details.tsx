@@ -1,0 +1,49 @@
+import type { VNode } from "preact";
+import { displayName } from "../../../runtime/core/names.js";
+import { shapeOf } from "../../../runtime/snapshot/shape.js";
+import type { Values } from "../../../runtime/snapshot/types.js";
+import { levelNameOf } from "../../model/files/log-export.js";
+import type { RecordRow } from "../../model/records/row.js";
+import { dateAndTime } from "./clock.js";
+import { PlaceLink } from "./place-link.js";
+import { ValueTree } from "./value-tree.js";
+
+const MAX_VALUES = 100;
+
+interface Props {
+  row: RecordRow;
+  values: Values;
+  toggled: Map<string, boolean>;
+}
+
+/** What an expanded record shows below its line. */
+export function RecordDetails({ row, values: { args, fields }, toggled }: Props): VNode {
+  const { source, place, logger } = row;
+  place?.resolve();
+  const objects = args.filter((arg) => shapeOf(arg).children).slice(0, MAX_VALUES);
+  const shared = { toggled, document: source.document, startsOpen: objects.length <= 3 };
+  const from = source.label && `${source.kind} ${source.label}`;
+  return (
+    <>
+      {objects.map((value, i) => (
+        <ValueTree key={i} {...shared} label={[]} value={value} path={`${i}`} />
+      ))}
+      {fields !== undefined && (
+        <ValueTree {...shared} label={[{ text: "fields: ", kind: "key" }]} value={fields} path="fields" />
+      )}
+      <p class="record-facts">
+        {[levelNameOf(row), displayName(logger.name), dateAndTime(row.time), from].filter(Boolean).join(" · ")}
+        {place?.generated && (
+          <>
+            {" · "}
+            {place.function && `${place.function}() `}
+            <PlaceLink place={place} />
+          </>
+        )}
+      </p>
+      {row.isLate && (objects.length > 0 || fields !== undefined) && (
+        <p class="record-facts">Logged before the panel connected, so these are the values as it found them then.</p>
+      )}
+    </>
+  );
+}

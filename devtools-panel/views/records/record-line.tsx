@@ -1,0 +1,156 @@
+// biome-ignore-all lint/a11y/useSemanticElements: a table cannot be virtualised this way
+// biome-ignore-all lint/a11y/useFocusableInteractive: the grid has the focus
+// biome-ignore-all lint/a11y/useKeyWithClickEvents: the grid has the keys
+
+import { useSignal } from "@preact/signals";
+import { EllipsisVertical, VolumeX } from "lucide-preact";
+import type { VNode } from "preact";
+import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { hueOf } from "../../../runtime/core/console.js";
+import { displayName } from "../../../runtime/core/names.js";
+import { LIMITS } from "../../../runtime/snapshot/types.js";
+import { levelNameOf } from "../../model/files/log-export.js";
+import { formatCount } from "../../model/plural.js";
+import { type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
+import { LANES } from "../../model/records/volume.js";
+import { usePanel } from "../context.js";
+import { IconButton } from "../controls/icon-button.js";
+import { menuAt } from "../controls/menu.js";
+import { clockTime, deltaTime } from "./clock.js";
+import type { Expansion, ListState } from "./list-state.js";
+import { PlaceLink } from "./place-link.js";
+import { RecordDetails } from "./record-details.js";
+import { muteSite, recordMenu } from "./record-menu.js";
+import { RunList } from "./run-list.js";
+import { messageRuns } from "./runs.js";
+
+/** More than the widest screen shows on one line. */
+const LINE_CHARACTERS = 600;
+
+interface LineProps {
+  index: number;
+  state: ListState;
+  isSelected: boolean;
+}
+
+export function MarkerLine({ row, index, state, isSelected }: LineProps & { row: MarkerRow }): VNode {
+  return (
+    <div
+      id={`record-${row.id}`}
+      class={`record marker ${row.marker}`}
+      role="row"
+      aria-rowindex={index + 1}
+      aria-selected={isSelected}
+      onClick={() => state.select(index)}
+    >
+      <span class="clip" role="gridcell" title={row.text}>
+        {row.text}
+      </span>
+    </div>
+  );
+}
+
+interface Props extends LineProps {
+  row: RecordRow;
+  count: number;
+  /** The time since the row before, if that is to be shown. */
+  delta: number | undefined;
+  expansion: Expansion | undefined;
+}
+
+export function RecordLine({ row, index, state, isSelected, count, delta, expansion }: Props): VNode {
+  const context = usePanel();
+  const ref = useRef<HTMLDivElement>(null);
+  // Buttons are drawn for one row only, since hundreds of rows a second may pass.
+  const isHovered = useSignal(false);
+  const values = useMemo(() => readValues(row.json), [row]);
+  const runs = useMemo(() => messageRuns(values, expansion ? LIMITS.record : LINE_CHARACTERS), [values, expansion]);
+  useLayoutEffect(() => {
+    if (!expansion) return;
+    const element = ref.current as HTMLElement;
+    const observer = new ResizeObserver(() => state.measure(row, element.offsetHeight));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [expansion, row, state]);
+
+  const openMenu = (event: MouseEvent): void => {
+    event.preventDefault();
+    state.select(index);
+    context.menu.value = menuAt(event, "Record", recordMenu(context, row));
+  };
+  const onClick = ({ target }: MouseEvent): void => {
+    if ((target as Element).closest(".details") || getSelection()?.toString()) return;
+    state.select(index);
+    state.setExpanded(row, !expansion);
+  };
+  const { logger, source, place } = row;
+  const name = displayName(logger.name).slice(0, LINE_CHARACTERS);
+  const levelName = levelNameOf(row);
+  const clock = clockTime(row.time);
+  const site = isHovered.value && !context.panel.imported.value && place?.sitesFor(logger.name).line;
+  return (
+    <div
+      id={`record-${row.id}`}
+      class={`record ${LANES.find(({ from }) => row.level >= from)?.name} ${expansion ? "expanded" : ""}`}
+      role="row"
+      aria-rowindex={index + 1}
+      aria-selected={isSelected}
+      ref={ref}
+      onClick={onClick}
+      onContextMenu={(event) => getSelection()?.toString() || openMenu(event)}
+      onPointerMove={() => {
+        isHovered.value = true;
+      }}
+      onPointerLeave={() => {
+        isHovered.value = false;
+      }}
+    >
+      <span class="time" role="gridcell" aria-expanded={!!expansion}>
+        {delta === undefined && <span class="hours">{clock.slice(0, 3)}</span>}
+        {delta === undefined ? clock.slice(3) : deltaTime(delta)}
+      </span>
+      <span class="level clip" role="gridcell" title={levelName}>
+        {levelName}
+      </span>
+      <span class="logger clip" role="gridcell" title={name} style={{ "--hue": hueOf(name) }}>
+        <bdi>
+          <RunList runs={[{ text: name, kind: "plain" }]} />
+        </bdi>
+      </span>
+      <span class="message" role="gridcell">
+        {count > 1 && (
+          <span class="badge repeats" title={`Logged ${formatCount(count)} times in a row`}>
+            {formatCount(count)}
+          </span>
+        )}
+        {source.label && (
+          <span class="source" title={`From the ${source.kind} ${source.label}`}>
+            {source.label}
+          </span>
+        )}
+        <RunList runs={runs} />
+      </span>
+      <span class="site" role="gridcell">
+        {isHovered.value && (
+          <span class="row-buttons">
+            {site && (
+              <IconButton
+                icon={VolumeX}
+                label="Mute this line"
+                tabIndex={-1}
+                onClick={() => muteSite(context, row, site)}
+              />
+            )}
+            <IconButton icon={EllipsisVertical} label="Record menu" hasMenu tabIndex={-1} onClick={openMenu} />
+          </span>
+        )}
+        {place?.generated && <PlaceLink place={place} tabIndex={-1} />}
+      </span>
+      {expansion && (
+        <div class="details" role="gridcell">
+          <RecordDetails row={row} values={values} toggled={expansion.toggled} />
+        </div>
+      )}
+    </div>
+  );
+}

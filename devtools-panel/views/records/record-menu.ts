@@ -1,0 +1,84 @@
+import { displayName, pathOf } from "../../../runtime/core/names.js";
+import type { Site } from "../../../runtime/core/types.js";
+import { rowAsJson, rowAsText } from "../../model/files/log-export.js";
+import { quote } from "../../model/query/tokens.js";
+import { type RecordRow, readValues, valuesText } from "../../model/records/row.js";
+import { addSite, solo } from "../../model/saved/edits.js";
+import type { Context } from "../context.js";
+import type { MenuGroups, MenuItem } from "../controls/menu.js";
+import { editAndTell } from "../edit-and-tell.js";
+import { copy } from "../transfer.js";
+import { openPlace } from "./place-link.js";
+
+const MAX_PHRASE = 60;
+
+export function loggerTerm(name: string): string {
+  return `logger:${quote(displayName(name))}`;
+}
+
+/** The longest stretch of the message that does not change from one such record to the next. */
+function phraseOf(row: RecordRow): string | undefined {
+  const values = readValues(row.json);
+  const [first] = values.args;
+  const text = typeof first === "string" ? first : valuesText(values);
+  const stretches = text
+    .slice(0, 1000)
+    .split(/%[sdifoOc%]|\d+|\n/)
+    .map((stretch) => stretch.trim());
+  return stretches.sort((a, b) => b.length - a.length)[0]?.slice(0, MAX_PHRASE) || undefined;
+}
+
+export function muteSite(context: Context, { logger }: RecordRow, site: Site): void {
+  editAndTell(context, logger.origin, addSite(site), `Muted ${site.label}.`);
+}
+
+export function recordMenu(context: Context, row: RecordRow): MenuGroups {
+  const { panel } = context;
+  const { origin, name } = row.logger;
+  const { place } = row;
+  // An imported log has no page in which to mute a site.
+  const sites = (!panel.imported.value && place?.sitesFor(name)) || {};
+  const mutingSite = (label: string, site: Site | undefined): MenuItem | undefined =>
+    site && { label, detail: site.label, run: () => muteSite(context, row, site) };
+  const muting = (logger: string): MenuItem => ({
+    label: logger === name ? "Mute this logger" : "Mute",
+    detail: displayName(logger),
+    run: () => editAndTell(context, origin, origin.muting(logger, true), `Muted ${displayName(logger)}.`),
+  });
+  const adding = (label: string, term: string): MenuItem => ({
+    label,
+    detail: term,
+    run: () => panel.filter.addTerm(term),
+  });
+  const phrase = phraseOf(row);
+  return [
+    [
+      mutingSite("Mute this line", sites.line),
+      mutingSite("Mute this function", sites.function),
+      ...pathOf(name)
+        .filter((logger) => logger || !name)
+        .map(muting),
+      name && {
+        label: "Solo",
+        detail: name,
+        run: () => editAndTell(context, origin, solo(name), `Muted all but ${name}.`),
+      },
+    ],
+    [
+      name && adding("Filter to this logger", loggerTerm(name)),
+      name && adding("Hide this logger", `-${loggerTerm(name)}`),
+      phrase && adding("Filter to the like", quote(phrase, true)),
+      phrase && adding("Hide the like", `-${quote(phrase, true)}`),
+    ],
+    [
+      { label: "Copy as text", run: () => copy(context, rowAsText(row), "the record") },
+      { label: "Copy as JSON", run: () => copy(context, rowAsJson(row), "the record") },
+      place?.generated &&
+        panel.host.openSource && {
+          label: "Open in Sources",
+          detail: place.label,
+          run: () => openPlace(context, place),
+        },
+    ],
+  ];
+}

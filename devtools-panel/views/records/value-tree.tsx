@@ -1,0 +1,93 @@
+import { useSignal } from "@preact/signals";
+import type { VNode } from "preact";
+import { framesOf, type Shape, shapeOf } from "../../../runtime/snapshot/shape.js";
+import { LIMITS, type Snapshot } from "../../../runtime/snapshot/types.js";
+import type { PageDocument } from "../../model/page/source.js";
+import { PlaceLink } from "./place-link.js";
+import { RunList } from "./run-list.js";
+import { cutMark, previewRuns, type Run } from "./runs.js";
+
+const MAX_FRAMES = 200;
+
+interface Props {
+  label: Run[];
+  value: Snapshot;
+  /** Its place in the record, under which `toggled` remembers it while the row is scrolled away. */
+  path: string;
+  toggled: Map<string, boolean>;
+  document: PageDocument;
+  startsOpen: boolean;
+}
+
+function labelOf({ kind }: Shape, key: Snapshot): Run[] {
+  if (kind === "map") return [...previewRuns(key), { text: " => ", kind: "plain" }];
+  return [{ text: `${key}: `, kind: "key" }];
+}
+
+/** An error's causes are what one opens it for. */
+function leadsToError(value: Snapshot): boolean {
+  const { kind, children } = shapeOf(value);
+  return kind === "error" || (kind === "array" && shapeOf(children?.[0]?.[1]).kind === "error");
+}
+
+/** One value, as it was at the call. Its contents are drawn only once it is open. */
+export function ValueTree({ label, value, path, toggled, document, startsOpen }: Props): VNode {
+  const isOpen = useSignal(toggled.get(path) ?? startsOpen);
+  const shape = shapeOf(value);
+  const { children = [], stack, more } = shape;
+  const line = <RunList runs={[...label, ...previewRuns(value, LIMITS.string)]} />;
+  if (!children.length && !stack && !(more && shape.children)) return <div class="leaf">{line}</div>;
+
+  const isShallow = path.split("/").length <= LIMITS.depth;
+  const shown = children.slice(0, LIMITS.entries * 2);
+  const cut = { ...shape, more: more + children.length - shown.length };
+  return (
+    <details
+      open={isOpen.value}
+      onToggle={({ currentTarget: { open } }) => {
+        toggled.set(path, open);
+        isOpen.value = open;
+      }}
+    >
+      <summary class="clip">{line}</summary>
+      {isOpen.value && (
+        <div class="contents">
+          {stack && <Stack stack={stack} document={document} />}
+          {shown.map(([key, child], i) => (
+            <ValueTree
+              key={i}
+              label={labelOf(shape, key)}
+              value={child}
+              path={`${path}/${i}`}
+              toggled={toggled}
+              document={document}
+              startsOpen={isShallow && i < 20 && leadsToError(child)}
+            />
+          ))}
+          {cut.more > 0 && <div class="leaf is-cut">{cutMark(cut, "entries")}</div>}
+        </div>
+      )}
+    </details>
+  );
+}
+
+function Stack({ stack, document }: { stack: string; document: PageDocument }): VNode {
+  const frames = framesOf(stack).slice(0, MAX_FRAMES);
+  const places = frames.map((frame) => document.placeOf(frame));
+  for (const place of places) place.resolve();
+  return (
+    <div class="stack">
+      {places.map((place, i) => (
+        <div key={i} class="leaf">
+          {place.generated ? (
+            <>
+              at {place.function ?? "(anonymous)"} <PlaceLink place={place} />
+            </>
+          ) : (
+            place.text
+          )}
+        </div>
+      ))}
+    </div>
+  );
+}

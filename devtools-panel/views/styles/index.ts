@@ -1,0 +1,10 @@
+import controls from "./controls.css";
+import layout from "./layout.css";
+import popups from "./popups.css";
+import records from "./records.css";
+import theme from "./theme.css";
+import timeline from "./timeline.css";
+import tree from "./tree.css";
+import values from "./values.css";
+
+export const STYLES: string = [theme, controls, layout, popups, tree, records, timeline, values].join("\n");

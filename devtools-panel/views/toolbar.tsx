@@ -1,0 +1,125 @@
+import { Ban, EllipsisVertical, ListTree, Pause, Play, X } from "lucide-preact";
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { exportRows, rowAsJson, rowAsText } from "../model/files/log-export.js";
+import { importLog } from "../model/files/log-import.js";
+import { plural } from "../model/plural.js";
+import type { RecordRow } from "../model/records/row.js";
+import { type Context, usePanel } from "./context.js";
+import { IconButton } from "./controls/icon-button.js";
+import { type MenuGroups, type MenuItem, menuAt } from "./controls/menu.js";
+import { HelpDialog } from "./help-dialog.js";
+import { PresetButton } from "./presets/preset-button.js";
+import { QueryBox } from "./query-box.js";
+import { download, fileNameFrom, takeFile } from "./transfer.js";
+import { RulesDialog } from "./tree/rules-dialog.js";
+
+export function Toolbar(): VNode {
+  const context = usePanel();
+  const { panel, menu, message } = context;
+  const picker = useRef<HTMLInputElement>(null);
+  const { showTree } = panel.preferences.value;
+  const isFile = !!panel.imported.value;
+  const isPaused = !!panel.view.value.pausedAt.value;
+
+  const open = async (file: File): Promise<void> => {
+    panel.showLog(await importLog(file));
+    message.value = undefined;
+  };
+  return (
+    <div class="toolbar main-toolbar">
+      <IconButton
+        icon={ListTree}
+        label="Show the tree"
+        pressed={showTree}
+        onClick={() => panel.prefer({ showTree: !showTree })}
+      />
+      <IconButton
+        icon={Ban}
+        label="Clear records"
+        title="Clear records (Ctrl+L)"
+        disabled={isFile}
+        onClick={() => panel.clear()}
+      />
+      <IconButton
+        icon={isPaused ? Play : Pause}
+        label="Pause"
+        title={isPaused ? "Resume" : "Pause the list; records are still collected"}
+        pressed={isPaused}
+        disabled={isFile}
+        onClick={() => panel.view.value.setPaused(!isPaused)}
+      />
+      <span class="divider" />
+      <QueryBox />
+      <span class="divider" />
+      {!isFile && <PresetButton />}
+      <IconButton
+        icon={EllipsisVertical}
+        label="More"
+        hasMenu
+        onClick={(event) => {
+          menu.value = menuAt(
+            event,
+            "More",
+            moreMenu(context, () => picker.current?.click()),
+          );
+        }}
+      />
+      {panel.host.close && <IconButton icon={X} label="Close the panel" onClick={panel.host.close} />}
+      <input
+        ref={picker}
+        type="file"
+        hidden
+        aria-label="Log to import"
+        onChange={(event) => takeFile(context, event.currentTarget, open)}
+      />
+    </div>
+  );
+}
+
+function moreMenu(context: Context, pickFile: () => void): MenuGroups {
+  const { panel, dialog, message } = context;
+  const preferences = panel.preferences.value;
+  const toggle = (label: string, key: "preserveLog" | "showTimeline" | "showDeltas"): MenuItem => ({
+    label,
+    checked: preferences[key],
+    run: () => panel.prefer({ [key]: !preferences[key] }),
+  });
+  const show = (label: string, content: VNode): MenuItem => ({
+    label,
+    run: () => {
+      dialog.value = content;
+    },
+  });
+  const exporting = (label: string, extension: string, write: (row: RecordRow) => string): MenuItem => ({
+    label,
+    run: async () => {
+      const rows = panel.view.value.listRecords();
+      if (rows.length) {
+        message.value = { text: `Exporting ${plural(rows.length, "record")}…` };
+        download(`loggrove-${fileNameFrom(panel.origin.value.name)}.${extension}`, await exportRows(rows, write));
+      }
+      message.value = {
+        text: rows.length ? `Exported ${plural(rows.length, "record")}.` : "There are no records on show to export.",
+      };
+    },
+  });
+  const isCapturing = !!panel.connection.page.origin.value?.saved.value.value.capture;
+  return [
+    [toggle("Preserve log", "preserveLog"), toggle("Timeline", "showTimeline"), toggle("Time as delta", "showDeltas")],
+    [
+      show("Rules…", <RulesDialog />),
+      panel.host.capture && {
+        label: "Capture this page's console",
+        checked: isCapturing,
+        run: () => panel.setCapture(!isCapturing),
+      },
+    ],
+    [
+      exporting("Export as JSON Lines", "jsonl", rowAsJson),
+      exporting("Export as text", "log", rowAsText),
+      { label: "Import a log…", run: pickFile },
+    ],
+    [show("Queries and keys", <HelpDialog />)],
+  ];
+}

@@ -1,0 +1,157 @@
+import { useSignal } from "@preact/signals";
+import { X } from "lucide-preact";
+import type { VNode } from "preact";
+import { describeCause, type HandlerFacts, judge } from "../../../runtime/core/diagnosis.js";
+import { findLevel, nameOfLevel } from "../../../runtime/core/levels.js";
+import { displayName } from "../../../runtime/core/names.js";
+import type { Origin } from "../../model/origin.js";
+import { formatCount, plural } from "../../model/plural.js";
+import { levelNames } from "../../model/query/compile.js";
+import { ruleIn, setHandlerLevel } from "../../model/saved/edits.js";
+import { lifting, lowestSuppressed, suppressedAtSite, suppressedByLevel } from "../../model/tree/blockers.js";
+import { usePanel } from "../context.js";
+import { IconButton } from "../controls/icon-button.js";
+import { editAndTell } from "../edit-and-tell.js";
+import { loggerTerm } from "../records/record-menu.js";
+import { LevelSelect } from "./level-select.js";
+import { siteLabel } from "./rules-dialog.js";
+
+/** Answers "why don't I see it?" for one logger, with the code that `explain` uses. */
+export function LoggerDetails({ name }: { name: string }): VNode {
+  const { panel } = usePanel();
+  return (
+    <section class="logger-details" aria-label={`Details of ${displayName(name)}`}>
+      <div class="heading">
+        <h2 class="code clip">{displayName(name)}</h2>
+        <span class="grow">
+          <button type="button" class="link" onClick={() => panel.filter.addTerm(loggerTerm(name))}>
+            Filter to it
+          </button>
+        </span>
+        <IconButton
+          icon={X}
+          label="Close details"
+          onClick={() => {
+            panel.selectedLogger.value = undefined;
+          }}
+        />
+      </div>
+      <Facts origin={panel.origin.value} name={name} isFile={!!panel.imported.value} />
+    </section>
+  );
+}
+
+function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile: boolean }): VNode {
+  const entry = origin.tree.obtain(name);
+  origin.tree.counts.value;
+  const { levels } = origin.layersOf(name);
+  const { level, levelCause, muted, muteCause } = origin.standingOf(name);
+  const given = origin.sourceOf(name)?.wiring;
+  const wiring = given?.logger === name ? given : undefined;
+  const own = suppressedByLevel(entry).map(([at, count]) => `${formatCount(count)} at ${nameOfLevel(levels, at)}`);
+  const below = entry.children.reduce((sum, child) => sum + child.suppressed, 0);
+  const sites = (origin.settings.value.sites ?? []).filter((site) => site.logger === name);
+  const suppressed = [
+    ...own,
+    ...sites.map((site) => `${formatCount(suppressedAtSite(origin, site))} at ${siteLabel(site)}`),
+    ...(below ? [`${formatCount(below)} in loggers below`] : []),
+  ];
+  if (isFile) return <p class="subtle">{plural(entry.records, "record")} in this subtree.</p>;
+  return (
+    <dl class="facts">
+      <dt>Level</dt>
+      <dd>
+        {nameOfLevel(levels, level)}, {describeCause(levelCause)}
+        {muteCause && `; ${muted ? "muted" : "unmuted"}, ${describeCause(muteCause)}`}
+      </dd>
+      <dt>Suppressed</dt>
+      <dd>{suppressed.join(", ") || "none"}</dd>
+      {wiring && (
+        <>
+          <dt>Handlers</dt>
+          <dd class="handlers">
+            {wiring.handlers.map((handler, i) => (
+              <HandlerLine key={handler.name ?? i} origin={origin} logger={name} handler={handler} />
+            ))}
+            {!wiring.handlers.length && "none"}
+          </dd>
+          <dt>Filters</dt>
+          <dd>{wiring.filters ? `${wiring.filters} on this logger` : "none"}</dd>
+          <Verdict origin={origin} name={name} lowest={lowestSuppressed(entry)} />
+        </>
+      )}
+    </dl>
+  );
+}
+
+function HandlerLine({ origin, logger, handler }: { origin: Origin; logger: string; handler: HandlerFacts }): VNode {
+  const { levels } = origin.layersOf(logger);
+  const { name, owner, level, hasFilter } = handler;
+  const own = `${level ? nameOfLevel(levels, level) : "all"} · code`;
+  return (
+    <div>
+      <span class="code">{name ?? "(unnamed)"}</span>
+      <span class="subtle">
+        {owner === undefined ? "from a scope" : `on ${displayName(owner)}`}
+        {hasFilter && ", with a filter"}
+      </span>
+      {name ? (
+        <LevelSelect
+          label={`Level of handler ${name}`}
+          levels={levels}
+          saved={ruleIn(origin.settings.value.handlers, name)?.level}
+          otherwise={own}
+          onChange={(next) => origin.edit(setHandlerLevel(name, next))}
+        />
+      ) : (
+        <span class="subtle">{own}</span>
+      )}
+    </div>
+  );
+}
+
+/** What becomes of a call at one level: at first the lowest that was suppressed, since that is what is missing. */
+function Verdict({ origin, name, lowest }: { origin: Origin; name: string; lowest: number | undefined }): VNode | null {
+  const context = usePanel();
+  const picked = useSignal<number | undefined>(undefined);
+  const layers = origin.layersOf(name);
+  const wiring = origin.sourceOf(name)?.wiring;
+  if (!wiring) return null;
+  const level = picked.value ?? lowest ?? 10;
+  const levelName = nameOfLevel(layers.levels, level);
+  const { reason } = judge(layers, wiring, name, level);
+  const lift = lifting(origin, name, level);
+  return (
+    <>
+      <dt>
+        <select
+          aria-label="Level to explain"
+          value={levelName}
+          onChange={({ currentTarget: { value } }) => {
+            picked.value = findLevel(layers.levels, value) ?? Number(value);
+          }}
+        >
+          {[...new Set([...levelNames(layers.levels).slice(0, -1), levelName])].map((option) => (
+            <option key={option} value={option}>
+              At {option}
+            </option>
+          ))}
+        </select>
+      </dt>
+      <dd class="verdict">
+        <span>{reason}</span>
+        {lift && (
+          <button
+            type="button"
+            class="button primary"
+            onClick={() =>
+              editAndTell(context, origin, lift, `Calls of ${displayName(name)} at ${levelName} now pass.`)
+            }
+          >
+            Let them through
+          </button>
+        )}
+      </dd>
+    </>
+  );
+}

@@ -1,0 +1,151 @@
+import { useSignal } from "@preact/signals";
+import { Trash2 } from "lucide-preact";
+import type { VNode } from "preact";
+import { displayName, isPattern, normaliseName } from "../../../runtime/core/names.js";
+import type { Rule, Site } from "../../../runtime/core/types.js";
+import { asConfigureCall } from "../../model/files/configure-call.js";
+import type { Origin } from "../../model/origin.js";
+import { formatCount } from "../../model/plural.js";
+import { levelNames } from "../../model/query/compile.js";
+import {
+  countRules,
+  type Edit,
+  isSameSite,
+  removeRule,
+  removeSites,
+  setHandlerLevel,
+  setRule,
+} from "../../model/saved/edits.js";
+import { suppressedAtSite } from "../../model/tree/blockers.js";
+import { usePanel } from "../context.js";
+import { Dialog } from "../controls/dialog.js";
+import { IconButton } from "../controls/icon-button.js";
+import { TextForm } from "../controls/text-form.js";
+import { copy } from "../transfer.js";
+
+const MAX_NAME_LENGTH = 1000;
+
+export function siteLabel(site: Site): string {
+  return site.label ?? (site.line ? `${site.file}:${site.line}` : `${site.function}() in ${site.file}`);
+}
+
+function describeRule({ level, muted }: Rule): string {
+  return [level, muted === undefined ? undefined : muted ? "muted" : "unmuted"]
+    .filter((part) => part !== undefined)
+    .join(", ");
+}
+
+/** Every saved rule of the origin, and a form for one that the tree has no row for. */
+export function RulesDialog({ initial }: { initial?: string }): VNode {
+  const context = usePanel();
+  const origin = context.panel.origin.value;
+  const settings = origin.settings.value;
+  const isEmpty = !countRules(settings);
+  const footer = (
+    <>
+      <button type="button" class="button" disabled={isEmpty} onClick={() => origin.edit(() => ({ version: 1 }))}>
+        Reset all
+      </button>
+      <button type="button" class="button" disabled={!origin.undoStack.value.length} onClick={() => origin.undo()}>
+        Undo
+      </button>
+      <span class="grow" />
+      <button
+        type="button"
+        class="button"
+        disabled={isEmpty}
+        onClick={() => copy(context, asConfigureCall(settings), "the configure call")}
+      >
+        Copy as configure()
+      </button>
+    </>
+  );
+  return (
+    <Dialog title="Rules" subtitle={origin.name} footer={footer}>
+      <AddRule origin={origin} initial={initial} />
+      {isEmpty ? (
+        <p class="nothing">No rules yet, so the page does what its code says.</p>
+      ) : (
+        <RuleList origin={origin} />
+      )}
+    </Dialog>
+  );
+}
+
+function AddRule({ origin, initial }: { origin: Origin; initial: string | undefined }): VNode {
+  // The signs keep these apart from any level's name.
+  const effect = useSignal("-");
+  const add = (text: string): string | undefined => {
+    if (!text) return "Type a logger’s name, or a pattern like vendor.* or **.poll.";
+    if (text.length > MAX_NAME_LENGTH) return `A name has at most ${formatCount(MAX_NAME_LENGTH)} characters.`;
+    const name = text === "root" && !origin.tree.find(text) ? "" : normaliseName(text);
+    origin.edit(setRule(name, /^[-+]$/.test(effect.value) ? { muted: effect.value === "-" } : { level: effect.value }));
+  };
+  return (
+    <TextForm
+      label="Logger or pattern"
+      placeholder="Logger or pattern, like **.poll"
+      action="Add"
+      initial={initial}
+      onSubmit={add}
+    >
+      <select
+        class="field"
+        aria-label="Effect of the rule"
+        value={effect.value}
+        onChange={(event) => {
+          effect.value = event.currentTarget.value;
+        }}
+      >
+        <option value="-">mute</option>
+        <option value="+">unmute</option>
+        {levelNames(origin.levels).map((name) => (
+          <option key={name} value={name}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </TextForm>
+  );
+}
+
+function RuleList({ origin }: { origin: Origin }): VNode {
+  const { loggers = {}, handlers = {}, sites = [] } = origin.settings.value;
+  origin.tree.counts.value;
+  const line = (name: string, note: string, effect: string, remove: Edit): VNode => (
+    <li>
+      <span class="code clip" title={name}>
+        {name}
+      </span>{" "}
+      <span class="subtle clip grow">{note}</span> <span class="effect">{effect}</span>
+      <IconButton
+        icon={Trash2}
+        label={`Remove the rule for ${name}`}
+        onClick={(event) => {
+          (event.currentTarget as Element).closest<HTMLElement>(".dialog")?.focus();
+          origin.edit(remove);
+        }}
+      />
+    </li>
+  );
+  const noteOn = (name: string): string =>
+    isPattern(name) ? "pattern" : origin.tree.find(name)?.isSeen ? "" : "not loaded";
+  return (
+    <ul class="list" aria-label="Active rules">
+      {Object.entries(loggers).map(([name, rule]) =>
+        line(displayName(name), noteOn(name), describeRule(rule), removeRule(name)),
+      )}
+      {Object.entries(handlers).map(([name, rule]) =>
+        line(name, "handler", describeRule(rule), setHandlerLevel(name, undefined)),
+      )}
+      {sites.map((site) =>
+        line(
+          siteLabel(site),
+          `in ${displayName(site.logger)}`,
+          `muted, ${formatCount(suppressedAtSite(origin, site))} suppressed`,
+          removeSites((other) => isSameSite(site, other)),
+        ),
+      )}
+    </ul>
+  );
+}

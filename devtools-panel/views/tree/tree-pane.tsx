@@ -1,0 +1,84 @@
+import { useComputed, useSignal } from "@preact/signals";
+import { ArrowDownWideNarrow, Search } from "lucide-preact";
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import { countRules } from "../../model/saved/edits.js";
+import { listTreeRows } from "../../model/tree/tree-rows.js";
+import { usePanel } from "../context.js";
+import { IconButton } from "../controls/icon-button.js";
+import { RulesDialog } from "./rules-dialog.js";
+import { TreeList } from "./tree-list.js";
+
+export function TreePane({ share }: { share: number }): VNode {
+  const { panel, dialog } = usePanel();
+  const ref = useRef<HTMLDivElement>(null);
+  const search = useSignal("");
+  const byNoise = useComputed(() => panel.preferences.value.sortByNoise);
+  const rows = useComputed(() => {
+    const origin = panel.origin.value;
+    origin.tree.shape.value;
+    return listTreeRows(origin, search.value, byNoise.value);
+  });
+  const sortedAt = useRef(0);
+  const { tree, settings } = panel.origin.value;
+  // Noise changes all the time, but rows must not move under the pointer.
+  if (byNoise.value && panel.clock.value && sortedAt.current !== tree.counts.peek()) {
+    if (!ref.current?.querySelector(".tree:hover")) {
+      sortedAt.current = tree.counts.peek();
+      queueMicrotask(() => tree.shape.value++);
+    }
+  }
+
+  const rules = countRules(settings.value);
+  return (
+    <div class="tree-pane" ref={ref} style={{ flexBasis: `${share * 100}%` }}>
+      <div class="toolbar">
+        <div class="search">
+          <Search size={13} aria-hidden="true" />
+          <input
+            aria-label="Find a logger"
+            placeholder="Find a logger"
+            autocomplete="off"
+            spellcheck={false}
+            value={search.value}
+            onInput={(event) => {
+              search.value = event.currentTarget.value;
+            }}
+          />
+        </div>
+        <IconButton
+          icon={ArrowDownWideNarrow}
+          label="Sort by noise"
+          pressed={byNoise.value}
+          onClick={() => panel.prefer({ sortByNoise: !byNoise.value })}
+        />
+        <button
+          type="button"
+          class="flat-button"
+          aria-label="Rules"
+          title="List, add and reset rules"
+          onClick={() => {
+            dialog.value = <RulesDialog />;
+          }}
+        >
+          Rules{rules > 0 && <span class="badge">{rules}</span>}
+        </button>
+      </div>
+      {!rows.value.length && (
+        <p class="nothing">
+          No logger has that in its name.{" "}
+          <button
+            type="button"
+            class="link"
+            onClick={() => {
+              dialog.value = <RulesDialog initial={search.value.trim()} />;
+            }}
+          >
+            Add a rule for it
+          </button>
+        </p>
+      )}
+      {rows.value.length > 0 && <TreeList rows={rows.value} search={search.value.trim().toLowerCase()} />}
+    </div>
+  );
+}

@@ -1,0 +1,47 @@
+import browser from "webextension-polyfill";
+import type { Answer, Host } from "../devtools-panel/host.js";
+import { devtools, evaluate } from "./callback-api.js";
+import { captureScript, NO_AGENT, pullScript, startUpScript } from "./page-scripts.js";
+import { createSleep } from "./sleep.js";
+
+function readAnswer(value: unknown): Answer {
+  const text = String(value);
+  const end = text.indexOf("\n");
+  if (end < 0) throw new Error("The page did not answer.");
+  return { origin: text.slice(0, end), reply: text.slice(end + 1) };
+}
+
+/** The panel's surroundings in DevTools. */
+export function createExtensionHost(): Host {
+  const { getResources } = devtools.inspectedWindow;
+  const { openResource } = devtools.panels;
+  return {
+    sleep: createSleep(),
+    async pull(frame, origin, request) {
+      for (const withAgent of [false, true]) {
+        const answer = readAnswer(await evaluate(pullScript(!!frame, origin, request, withAgent), frame));
+        if (answer.reply !== NO_AGENT) return answer;
+      }
+      throw new Error("This frame is served by another agent.");
+    },
+    onNavigated: (listener) => browser.devtools.network.onNavigated.addListener(listener),
+    listFrames:
+      getResources &&
+      (() =>
+        new Promise((resolve) => {
+          devtools.inspectedWindow.getResources?.((resources) => {
+            resolve(resources.filter(({ type }) => type === "document").map(({ url }) => url));
+          });
+        })),
+    openSource:
+      openResource &&
+      (({ url, line, column }) =>
+        new Promise((resolve) => {
+          devtools.panels.openResource?.(url, line - 1, column - 1, (result) => resolve(!result?.isError));
+        })),
+    capture: {
+      set: async (origin, isOn) => void (await evaluate(captureScript(origin, isOn), undefined)),
+      reload: (origin) => browser.devtools.inspectedWindow.reload({ injectedScript: startUpScript(origin) }),
+    },
+  };
+}

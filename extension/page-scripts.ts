@@ -1,0 +1,47 @@
+import type { Request } from "../runtime/agent/protocol.js";
+import { randomId } from "../runtime/agent/tap.js";
+import { CAPTURE_KEY } from "./page/capture-key.js";
+
+// The code that the panel evaluates in pages. Data goes in only as JSON. The origin comes from `location`, which no
+// page can forge, and is checked in the same expression, so a navigation cannot hand one origin's data to another.
+
+/** The build puts the bundles of `page/` here. */
+declare const PAGE_SCRIPTS: { agent: string; capture: string };
+
+/** Each panel has its own agent, so that one left by an earlier DevTools window is never mistaken for it. */
+const KEY = JSON.stringify(`loggrove.agent.${randomId()}`);
+const AGENT = `window[Symbol.for(${KEY})]`;
+
+/** DevTools ignore-list scripts under `node_modules`, so the Console keeps showing the caller's line. */
+const SOURCE_URL = "\n//# sourceURL=loggrove:///node_modules/loggrove/in-page.js";
+
+function onlyAt(origin: string, code: string): string {
+  return `if (location.origin === ${JSON.stringify(origin)}) { ${code}\n}`;
+}
+
+function installAgent(): string {
+  return `((key) => { ${PAGE_SCRIPTS.agent}\n})(${KEY});`;
+}
+
+/** The reply of a document that has no agent yet. */
+export const NO_AGENT = "-";
+
+/** Evaluates to the origin, a line break, and then the agent's reply if the origin is the expected one. */
+export function pullScript(isFrame: boolean, origin: string | undefined, request: Request, withAgent: boolean): string {
+  const pull = `${AGENT}.pull(${JSON.stringify(JSON.stringify(request))})`;
+  // The top document is in the list of frames too.
+  const isAbsent = `!${AGENT} || (${isFrame} && window === top)`;
+  const reply = `${isAbsent} ? "${NO_AGENT}" : location.origin === ${JSON.stringify(origin ?? "")} ? ${pull} : ""`;
+  const expression = `location.origin + "\\n" + (${reply})`;
+  return withAgent ? installAgent() + expression + SOURCE_URL : expression;
+}
+
+export function captureScript(origin: string, isOn: boolean): string {
+  const undo = `window[Symbol.for(${JSON.stringify(CAPTURE_KEY)})]?.()`;
+  return onlyAt(origin, isOn ? PAGE_SCRIPTS.capture : undo) + SOURCE_URL;
+}
+
+/** With the agent in place first, start-up values are copied at the call. */
+export function startUpScript(origin: string): string {
+  return onlyAt(origin, `if (window === top) { ${installAgent()} ${PAGE_SCRIPTS.capture}\n}`) + SOURCE_URL;
+}

@@ -1,0 +1,16 @@
+// Evaluated in a page whose console the developer asked to capture.
+import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
+import { CAPTURE_KEY } from "./capture-key.js";
+
+const slot = Symbol.for(CAPTURE_KEY);
+const slots = globalThis as unknown as Record<symbol, (() => void) | undefined>;
+if (!slots[slot]) {
+  const { log } = console;
+  const undos = [captureConsole(), captureErrors()];
+  // An app that captures by itself keeps its capture.
+  const isOurs = console.log !== log;
+  slots[slot] = () => {
+    if (isOurs) for (const undo of undos) undo();
+    delete slots[slot];
+  };
+}
