@@ -8,11 +8,13 @@ import { startSession } from "./shop/session.js";
 import { watchStock } from "./shop/stock.js";
 import { showCart } from "./ui/cart.js";
 import { showGrid } from "./ui/grid.js";
+import { offerPanel } from "./ui/panel-button.js";
 import { startVendors } from "./vendor/widgets.js";
 
 const log = getLogger("shop.boot");
 
 log.info("starting Fern & Pot %s", "1.4.0", { locale: navigator.language, viewport: [innerWidth, innerHeight] });
+offerPanel();
 startVendors();
 await startSession();
 const products = await loadCatalog();

@@ -2,7 +2,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { type Demo, startDemo } from "../../demo/server.js";
-import { eachBrowser, inChromium } from "../support/index.js";
+import { eachBrowser, embeddedPanel, inChromium } from "../support/index.js";
 
 let demo: Demo;
 beforeAll(async () => {
@@ -60,6 +60,16 @@ eachBrowser("saved settings switch on Socket.IO's own debug output", async ({ pa
   await page.reload();
   await page.evaluate(() => localStorage.clear());
   await expect.poll(() => lines).toContainEqual(lineWith("socket.io-client.manager", "opening"));
+});
+
+eachBrowser("the shop's button opens a panel that lists the page, the worker and Socket.IO", async ({ page }) => {
+  await openShop(page);
+  await page.click("#panel");
+  const panel = await embeddedPanel(page);
+  await page.type("#search", "easy pets");
+  await expect.poll(() => panel.texts('[aria-label="Records"]')).toEqual([lineWith("shop.search", "1 matches")]);
+  await panel.fill('[placeholder="Find a logger"]', "manager");
+  await panel.waitFor('[role="treeitem"][aria-label="socket.io-client.manager"]');
 });
 
 inChromium("the Console links to the shop's lines, not the runtime's", async ({ browser, page }) => {

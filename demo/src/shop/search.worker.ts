@@ -1,6 +1,9 @@
 import "../logging.js";
 import { getLogger } from "loggrove";
+import { connectWorker } from "loggrove/worker";
 import { PRODUCTS } from "./products.js";
+
+connectWorker();
 
 const log = getLogger("shop.search");
 
