@@ -37,13 +37,20 @@ function linesOfEcho(page) {
 
 const ACK = expect.stringMatching(/^socket\.io-client\.socket debug emitting packet with ack id/);
 
-eachBrowser("socket.io-client's debug build is switched on and muted, live", async ({ page }) => {
+eachBrowser("socket.io-client's debug build is switched on and muted from the panel", async ({ browser, page }) => {
   await page.goto((await serveSocketApp()).origin);
   expect(await linesOfEcho(page)).toEqual([]);
-  await page.evaluate(() => override("socket.io-client=debug"));
-  expect(await linesOfEcho(page)).toContainEqual(ACK);
-  await page.evaluate(() => override("socket.io-client=debug, -socket.io-client"));
+  const { panel } = await browser.openPanel(page);
+  const level = '[aria-label="Level of socket.io-client"]';
+  await panel.waitFor(level);
   expect(await linesOfEcho(page)).toEqual([]);
+
+  await panel.select(level, "debug");
+  await expect.poll(() => linesOfEcho(page)).toContainEqual(ACK);
+  await expect.poll(async () => (await panel.texts('[aria-label="Records"]')).join()).toContain("packet with ack id");
+
+  await panel.click('[aria-label="Mute socket.io-client"]');
+  await expect.poll(() => linesOfEcho(page)).toEqual([]);
   expect(await page.evaluate(() => Object.keys(localStorage))).toEqual(["loggrove"]);
 });
 
