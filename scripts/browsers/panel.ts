@@ -41,6 +41,11 @@ export class Panel {
     return callRemote(this.#controls.run, fn, args, this.#controls.root);
   }
 
+  /** Runs a script in the panel's global scope. */
+  async run(script: string): Promise<void> {
+    await this.#controls.run(`${script};\nundefined`);
+  }
+
   /** Waits until a selector matches, or until a function (called as by `evaluate`) gives something truthy. */
   waitFor(selector: string): Promise<true>;
   waitFor<A extends unknown[], T>(fn: (root: Root, ...args: A) => T, ...args: A): Promise<Truthy<T>>;

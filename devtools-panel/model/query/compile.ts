@@ -41,8 +41,9 @@ export function compileQuery(text: string, levels: Levels): Query {
         return (now) => negate(make(now));
       }
       case "text": {
-        const lower = node.text.toLowerCase();
+        const lower = foldSigma(node.text.toLowerCase());
         if (isWanted && lower) highlights.push(lower);
+        if (lower.includes("σ")) return () => (row) => foldSigma(row.text).includes(lower);
         return () => (row) => row.text.includes(lower);
       }
       case "regex": {
@@ -60,6 +61,11 @@ export function compileQuery(text: string, levels: Levels): Query {
     }
   };
   return { testAt: compile(parseQuery(text), true), highlights, keywords };
+}
+
+/** The one letter whose lower case depends on where in a word it stands. */
+export function foldSigma(lower: string): string {
+  return lower.replaceAll("ς", "σ");
 }
 
 export function both(one: Test, other: Test): Test {

@@ -1,12 +1,12 @@
-import type { Query } from "./compile.js";
+import { foldSigma, type Query } from "./compile.js";
 
 const MAX_MATCHES = 50;
 
 /** Cuts text into runs: every second one, starting with the second, is a match. */
 export function splitMatches(text: string, highlights: Query["highlights"]): string[] {
   if (!highlights.length) return [text];
-  // Letter by letter, leaving alone the few whose lower case is longer, so that offsets agree.
-  const lower = text.replace(/[^İ]+/g, (run) => run.toLowerCase());
+  // The one letter whose lower case is longer is left alone, so that offsets agree.
+  const lower = text.replace(/[^İ]+/g, (run) => foldSigma(run.toLowerCase()));
   const ranges: [start: number, end: number][] = [];
   for (const wanted of highlights) {
     const limit = ranges.length + MAX_MATCHES;

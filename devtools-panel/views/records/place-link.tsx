@@ -14,10 +14,13 @@ export async function openPlace(context: Context, place: Place): Promise<void> {
 
 export function PlaceLink({ place, tabIndex }: { place: Place; tabIndex?: number }): VNode {
   const context = usePanel();
+  const { label } = place;
+  // A long name gives way before the line number does.
+  const colon = label.lastIndexOf(":");
   return (
     <button
       type="button"
-      class="place clip"
+      class="place"
       title={place.text}
       tabIndex={tabIndex}
       onClick={(event) => {
@@ -25,7 +28,8 @@ export function PlaceLink({ place, tabIndex }: { place: Place; tabIndex?: number
         openPlace(context, place);
       }}
     >
-      {place.label}
+      <span class="clip">{label.slice(0, colon)}</span>
+      {label.slice(colon)}
     </button>
   );
 }

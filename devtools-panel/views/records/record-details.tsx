@@ -23,6 +23,10 @@ export function RecordDetails({ row, values: { args, fields }, toggled }: Props)
   const objects = args.filter((arg) => shapeOf(arg).children).slice(0, MAX_VALUES);
   const shared = { toggled, document: source.document, startsOpen: objects.length <= 3 };
   const from = source.label && `${source.kind} ${source.label}`;
+  const caveats = [
+    (objects.length > 0 || fields !== undefined) && "its objects may have changed since the call",
+    !place && "it has no call site; reload to get one",
+  ].filter(Boolean);
   return (
     <>
       {objects.map((value, i) => (
@@ -41,8 +45,8 @@ export function RecordDetails({ row, values: { args, fields }, toggled }: Props)
           </>
         )}
       </p>
-      {row.isLate && (objects.length > 0 || fields !== undefined) && (
-        <p class="record-facts">Logged before the panel connected, so these are the values as it found them then.</p>
+      {row.isLate && caveats.length > 0 && (
+        <p class="record-facts">Logged before the panel connected, so {caveats.join(", and ")}.</p>
       )}
     </>
   );

@@ -53,6 +53,7 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
       class={`tree-item ${muted ? "muted" : ""} ${isActive ? "active" : ""}`}
       role="treeitem"
       aria-label={shown}
+      aria-describedby={`${id}-counts`}
       aria-level={entry.depth + 1}
       aria-posinset={row.position}
       aria-setsize={row.siblings}
@@ -71,7 +72,11 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
       <span class="name clip" title={shown}>
         <Highlighted text={entry.segment.slice(0, 200)} highlights={search ? [search] : []} />
       </span>
-      {!entry.isSeen && <span class="subtle unseen">not loaded</span>}
+      {!entry.isSeen && (
+        <span class="subtle unseen" aria-hidden="true">
+          not loaded
+        </span>
+      )}
       <span class="row-actions">
         {name && (
           <IconButton
@@ -94,7 +99,7 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
           />
         )}
       </span>
-      <Counts entry={entry} />
+      <Counts id={`${id}-counts`} entry={entry} />
       <LevelSelect
         label={`Level of ${shown}`}
         title={`${levelName}, ${describeCause(levelCause)}`}
@@ -117,7 +122,8 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
   );
 }
 
-function Counts({ entry }: { entry: LoggerEntry }): VNode {
+/** Screen readers get these in words, as the row's description. */
+function Counts({ id, entry }: { id: string; entry: LoggerEntry }): VNode {
   const { panel } = usePanel();
   entry.origin.tree.counts.value;
   const { records, suppressed, activity } = entry;
@@ -125,16 +131,17 @@ function Counts({ entry }: { entry: LoggerEntry }): VNode {
   const bars = activity?.read(Math.max(panel.clock.value, Date.now())) ?? [];
   const peak = Math.max(3, ...bars);
   const path = bars.map((count, i) => (count ? `M${i * 2 + 1} 12v-${Math.max(2, (count / peak) * 12)}` : "")).join("");
+  const words = `${plural(records, "record")} and ${plural(suppressed, "suppressed call")} in this subtree`;
   return (
-    <span
-      class="counts"
-      title={`${plural(records, "record")} and ${plural(suppressed, "suppressed call")} in this subtree`}
-    >
+    <span class="counts" title={words} aria-hidden="true">
+      <span id={id} hidden>
+        {entry.isSeen ? words : "not loaded"}
+      </span>
       <svg class="activity" width={ACTIVITY_BARS * 2} height={12} aria-hidden="true">
         <path d={path} />
       </svg>
       <span class="records-count">{records > 0 && compact.format(records)}</span>
-      <s class="suppressed-count">{suppressed > 0 && compact.format(suppressed)}</s>
+      <span class="suppressed-count">{suppressed > 0 && `−${compact.format(suppressed)}`}</span>
     </span>
   );
 }

@@ -2,6 +2,7 @@ import { useComputed, useSignal } from "@preact/signals";
 import { ArrowDownWideNarrow, Search } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { plural } from "../../model/plural.js";
 import { countRules } from "../../model/saved/edits.js";
 import { listTreeRows } from "../../model/tree/tree-rows.js";
 import { usePanel } from "../context.js";
@@ -56,12 +57,17 @@ export function TreePane({ share }: { share: number }): VNode {
           type="button"
           class="flat-button"
           aria-label="Rules"
-          title="List, add and reset rules"
+          title={`${plural(rules, "rule")}: list, add and reset them`}
           onClick={() => {
             dialog.value = <RulesDialog />;
           }}
         >
-          Rules{rules > 0 && <span class="badge">{rules}</span>}
+          Rules
+          {rules > 0 && (
+            <span class="badge" aria-hidden="true">
+              {rules}
+            </span>
+          )}
         </button>
       </div>
       {!rows.value.length && (

@@ -1,0 +1,29 @@
+import { Origin } from "../../../../devtools-panel/model/origin.js";
+import { createSource, PageDocument } from "../../../../devtools-panel/model/page/source.js";
+import { compileQuery } from "../../../../devtools-panel/model/query/compile.js";
+import { createRecord } from "../../../../devtools-panel/model/records/row.js";
+import { builtInLevels } from "../../../../runtime/core/levels.js";
+import { snapshotValues } from "../../../../runtime/snapshot/write.js";
+
+export const NOW = 1_800_000_000_000;
+export const LEVELS = Object.assign(builtInLevels(), { verbose: 15 });
+
+const origin = new Origin("http://shop.test");
+const document = new PageDocument("");
+
+export function row(name, level, args, { fields = {}, age = 0, site = "", kind = "page", label = "" } = {}) {
+  return createRecord({
+    order: NOW - age,
+    time: NOW - age,
+    level,
+    logger: origin.tree.see(name),
+    source: createSource(kind, label, document),
+    place: site ? document.placeOf(site) : undefined,
+    json: JSON.stringify(snapshotValues({ args, fields })),
+    isLate: false,
+  });
+}
+
+export function testOf(query) {
+  return compileQuery(query, LEVELS).testAt(NOW);
+}

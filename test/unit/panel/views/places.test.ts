@@ -1,0 +1,35 @@
+import { expect, test } from "vitest";
+import { Place } from "../../../../devtools-panel/model/page/place.js";
+import { safeStyle } from "../../../../devtools-panel/views/records/safe-style.js";
+import { isAtSite } from "../../../../runtime/core/site.js";
+
+const FILE = "http://shop.test:5173/src/cart.ts";
+
+test.each([
+  [`    at add (${FILE}?t=17:10:5)`, "add", "cart.ts:10"],
+  [`    at Cart.total (${FILE}:10:5)`, "total", "cart.ts:10"],
+  [`    at new Cart (${FILE}:10:5)`, "Cart", "cart.ts:10"],
+  [`    at async load (${FILE}:10:5)`, "load", "cart.ts:10"],
+  [`    at async ${FILE}:10:5`, undefined, "cart.ts:10"],
+  [`    at ${FILE}:10:5`, undefined, "cart.ts:10"],
+  [`    at HTMLElement.<anonymous> (${FILE}:10:5)`, undefined, "cart.ts:10"],
+  ["    at Page (http://shop.test/app/(shop)/page.js:3:1)", "Page", "page.js:3"],
+  ["    at http://shop.test/@fs/src/x.ts:3:1", undefined, "x.ts:3"],
+  ["    at http://shop.test/:3:1", undefined, "(index):3"],
+  ["    at add (webpack-internal:///./src/cart.js:10:5)", "add", "cart.js:10"],
+  [`add@${FILE}?t=17:10:5`, "add", "cart.ts:10"],
+  [`add/<@${FILE}:10:5`, undefined, "cart.ts:10"],
+  ["@http://shop.test/@fs/src/x.ts:3:1", undefined, "x.ts:3"],
+])("the frame %s is read, and the runtime knows the sites made from it", (frame, name, label) => {
+  const place = new Place(frame, undefined);
+  expect([place.function, place.label]).toEqual([name, label]);
+  const sites = Object.values(place.sitesFor("shop"));
+  expect(sites.map((site) => isAtSite(frame.replace("t=17", "t=18"), site))).toEqual(name ? [true, true] : [true]);
+});
+
+test("a %c style keeps colours and weight, and nothing that loads, moves or resizes", () => {
+  const style = "color: RED; background: url(/x.png); font-weight:bold; position:fixed; font-size:90px; __proto__:a";
+  expect(safeStyle(style)).toEqual({ color: "red", fontWeight: "bold" });
+  expect(safeStyle("background: rgb(1 2 3 / 50%)")).toEqual({ backgroundColor: "rgb(1 2 3 / 50%)" });
+  expect(safeStyle("background: rgb(0,0,0) url(x); color: var(--x); background-color: u\\72l(x)")).toEqual({});
+});
