@@ -15,6 +15,8 @@ export type {
   Level,
   LevelName,
   Logger,
+  // A plain `Logger` reduces to this, so an app's own declarations need the name for `export const log = getLogger()`.
+  LoggerMethods,
   LogMethod,
   LogRecord,
   Rule,

@@ -54,7 +54,7 @@ function fieldSlot(name: string): Slot {
 }
 
 /** A value must not start a line of its own, nor steer a terminal. */
-function escapeControls(text: string): string {
+export function escapeControls(text: string): string {
   return text.replace(
     /[\p{Cc}\u2028\u2029]/gu,
     (control) => ESCAPES[control] ?? `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
