@@ -17,6 +17,8 @@ export async function bundle(entry: string, options: BuildOptions): Promise<Bund
     format: "iife",
     target: "es2022",
     loader: { ".css": "text" },
+    // Paths show in comments, and a store's reviewer must get the same bytes wherever node_modules really is.
+    preserveSymlinks: true,
     metafile: true,
     write: !!options.outfile,
     logLevel: "warning",
