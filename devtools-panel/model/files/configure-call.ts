@@ -1,12 +1,13 @@
 import type { Settings } from "../../../runtime/core/types.js";
 import { plural } from "../plural.js";
 
-/** A literal that stays text in a script, and in a `<script>` element too. */
+export function unicodeEscape(character: string): string {
+  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+}
+
+/** A literal that stays text in a script, and in a `<script>` element too, and cannot turn the code around it. */
 function literal(value: string | number | boolean): string {
-  return JSON.stringify(value).replace(
-    /[<\u2028\u2029]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return JSON.stringify(value).replace(/[<\u2028\u2029\p{Cc}\p{Bidi_Control}]/gu, unicodeEscape);
 }
 
 /** The code that gives these rules to the code layer. */

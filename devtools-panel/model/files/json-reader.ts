@@ -9,6 +9,10 @@ const KINDS: Partial<Record<Node["type"], string>> = {
   boolean: "true or false",
 };
 
+export function describe(node: Node): string | undefined {
+  return node.children ? KINDS[node.type] : cite(node.value);
+}
+
 /** Walks a JSON file that people may have edited, and names the line of whatever is wrong. */
 export class JsonReader {
   readonly root: Node;
@@ -39,14 +43,13 @@ export class JsonReader {
 
   expect(node: Node, type: Node["type"], what: string): Node {
     if (node.type === type) return node;
-    return this.reject(
-      node,
-      `${what} must be ${KINDS[type]}, not ${node.children ? KINDS[node.type] : cite(node.value)}.`,
-    );
+    return this.reject(node, `${what} must be ${KINDS[type]}, not ${describe(node)}.`);
   }
 
+  /** Without stray spaces at its ends. A space that is written as an escape is meant, and stays. */
   string(node: Node, what: string): string {
-    return this.expect(node, "string", what).value;
+    const { offset, length } = this.expect(node, "string", what);
+    return JSON.parse(`"${this.text.slice(offset + 1, offset + length - 1).trim()}"`);
   }
 
   list(node: Node | undefined, what: string): Node[] {
@@ -54,11 +57,11 @@ export class JsonReader {
   }
 
   /** An object's members, in order. `tidy` says which keys are the same. */
-  table(node: Node | undefined, what: string, tidy = (key: string): string => key.trim()): Map<string, Node> {
+  table(node: Node | undefined, what: string, tidy = (key: string): string => key): Map<string, Node> {
     const members = new Map<string, Node>();
     for (const member of (node && this.expect(node, "object", what).children) ?? []) {
       const [key, value] = member.children as [Node, Node];
-      const name = tidy(key.value);
+      const name = tidy(this.string(key, "a key"));
       if (members.has(name)) this.reject(key, `${cite(name)} is given twice in ${what}.`);
       members.set(name, value);
     }

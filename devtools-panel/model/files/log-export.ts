@@ -2,6 +2,7 @@ import { nameOfLevel } from "../../../runtime/core/levels.js";
 import { displayName } from "../../../runtime/core/names.js";
 import { toJsonLine } from "../../../runtime/snapshot/json-line.js";
 import { framesOf, shapeOf } from "../../../runtime/snapshot/shape.js";
+import { snapshotText } from "../../../runtime/snapshot/text.js";
 import { LIMITS, type Snapshot } from "../../../runtime/snapshot/types.js";
 import { inNextTask } from "../records/next-task.js";
 import { type RecordRow, readValues, valuesText } from "../records/row.js";
@@ -24,13 +25,17 @@ export function rowAsJson(row: RecordRow): string {
   }
 }
 
-/** The stack of each error in a value, causes included. */
-function stackLines(value: Snapshot | undefined, depth = 0): string[] {
+/** The stack of each error in a value. One inside another is headed by where it sits, like `cause` or `errors.0`. */
+function stackLines(value: Snapshot | undefined, path?: string[], depth = 0): string[] {
   if (typeof value !== "object" || depth > LIMITS.depth) return [];
   const { kind, text, stack, children = [] } = shapeOf(value);
   const frames = kind === "error" ? framesOf(stack) : [];
-  const own = frames.length ? [text, ...frames.map((frame) => `  ${frame}`)] : [];
-  return own.concat(children.flatMap(([, child]) => stackLines(child, depth + 1)));
+  const heading = path ? `[${path.join(".")}] ${text}` : text;
+  const own = frames.length ? [heading, ...frames.map((frame) => `  ${frame}`)] : [];
+  const above = kind === "error" ? [] : path;
+  const inner = ([key, child]: [Snapshot, Snapshot]): string[] =>
+    stackLines(child, above && [...above, snapshotText(key).slice(0, 100)], depth + 1);
+  return own.concat(children.flatMap(inner));
 }
 
 /** So that a value can neither forge a line nor steer a terminal. */

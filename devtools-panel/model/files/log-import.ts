@@ -3,7 +3,7 @@ import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
 import { isFromNewerVersion, parseJson } from "../../../runtime/core/save-mirror.js";
 import type { Snapshot, Values } from "../../../runtime/snapshot/types.js";
 import { Origin } from "../origin.js";
-import { levelFromWire } from "../page/read-reply.js";
+import { clipName, clipSite, levelFromWire, MAX_LEVELS } from "../page/read-reply.js";
 import { createSource, layersFrom, PageDocument, type Source } from "../page/source.js";
 import { RecordStore } from "../records/record-store.js";
 import { RecordView } from "../records/record-view.js";
@@ -13,10 +13,11 @@ import { cite, FileError } from "./file-error.js";
 import { readLines } from "./read-lines.js";
 
 const MAX_MEGABYTES = 256;
-const MAX_LEVELS = 200;
+/** Several times what the largest record takes. */
+const MAX_LINE_MEGABYTES = 8;
 const NOT_JSON = "this is not valid JSON. A log has one whole record on each line.";
 /** A time without a zone would mean something else on each machine. */
-const ISO_TIME = /^[+-]?\d+-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)$/i;
+const ISO_TIME = /^((?:[+-]\d\d)?\d{4}-\d\d-(\d\d))[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:?\d\d)$/;
 
 export interface ImportedLog {
   origin: Origin;
@@ -57,6 +58,7 @@ export async function importLog(file: File): Promise<ImportedLog> {
       const text = raw.trim();
       if (!text) continue;
       if (cutLine) reject(NOT_JSON, cutLine);
+      if (text.length > MAX_LINE_MEGABYTES * 2 ** 20) reject(`a line holds at most ${MAX_LINE_MEGABYTES} MB.`);
       const parsed = parseJson(text);
       if (parsed === undefined) {
         if (!text.startsWith("{")) reject(NOT_JSON);
@@ -97,6 +99,17 @@ function stringify(values: Values): string | undefined {
   }
 }
 
+/** `NaN` for what is not a time, or might be read as another than was meant. */
+function readTime(given: unknown): number {
+  // A smaller number may as well count seconds as milliseconds.
+  if (typeof given === "number") return given >= 1e11 ? new Date(given).getTime() : Number.NaN;
+  const text = typeof given === "string" ? given.trim().toUpperCase() : "";
+  const [, date, day] = ISO_TIME.exec(text) ?? [];
+  // Engines roll 30 February over into March.
+  const isReal = date && (Number(day) <= 28 || new Date(date).getUTCDate() === Number(day));
+  return isReal ? Date.parse(text) : Number.NaN;
+}
+
 function readLine(line: unknown, levels: Levels, reject: (cause: string) => never): Line {
   if (!isTable(line)) return reject(`${cite(line)} is not a record. A log has one JSON object on each line.`);
   if (isFromNewerVersion(line)) reject(`it is in format ${line.version}, from a newer Loggrove.`);
@@ -109,8 +122,7 @@ function readLine(line: unknown, levels: Levels, reject: (cause: string) => neve
   };
 
   if (line.version !== undefined && line.version !== 1) wrong("version", "1");
-  const stamp = typeof line.time === "string" && ISO_TIME.test(line.time.trim()) && line.time.trim().toUpperCase();
-  const time = new Date(stamp || (typeof line.time === "number" ? line.time : Number.NaN)).getTime();
+  const time = readTime(line.time);
   if (Number.isNaN(time)) wrong("time", "a time with its zone, like 2026-03-01T12:00:00Z");
 
   const levelName = text("levelName").trim().toLowerCase();
@@ -126,5 +138,6 @@ function readLine(line: unknown, levels: Levels, reject: (cause: string) => neve
   const fields = line.fields ?? {};
   if (!isTable(fields)) return wrong("fields", "an object");
   const values = Object.keys(fields).length ? { args, fields: fields as Snapshot } : { args };
-  return { time, level: levelFromWire(level), name: text("name"), site: text("site"), frame: text("frame"), values };
+  const [name, site, frame] = [clipName(text("name")), clipSite(text("site")), clipName(text("frame"))];
+  return { time, level: levelFromWire(level), name, site, frame, values };
 }

@@ -1,17 +1,18 @@
-import { getNodeValue, type Node } from "jsonc-parser";
-import * as v from "valibot";
+import type { Node } from "jsonc-parser";
 import type { Levels } from "../../../runtime/core/hook.js";
 import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
 import { normaliseName } from "../../../runtime/core/names.js";
 import type { Level, Rule, Settings, Site } from "../../../runtime/core/types.js";
 import type { Preset } from "../saved/origin-data.js";
 import { MAX_NAME_LENGTH } from "../saved/presets.js";
-import { siteSchema, tidy } from "../saved/read-settings.js";
+import { tidy } from "../saved/read-settings.js";
+import { unicodeEscape } from "./configure-call.js";
 import { cite } from "./file-error.js";
-import { JsonReader } from "./json-reader.js";
+import { describe, JsonReader } from "./json-reader.js";
 import { readLines } from "./read-lines.js";
 
 const MAX_MEGABYTES = 1;
+const MAX_PRESETS = 500;
 const SITE_MEMBERS = ["function", "line", "column", "label"];
 
 /** A preset file in format 1. `customLevels` lets a reader tell the app's own levels from typing mistakes. */
@@ -25,9 +26,17 @@ export function writePresetFile(presets: Preset[]): string {
   const file = {
     version: 1,
     customLevels: custom.length ? [...new Set(custom)] : undefined,
-    presets: presets.map(({ name, query, settings }) => ({ name, query, settings: plainSettings(settings) })),
+    presets: presets.map(({ name, query, settings }) => ({
+      name,
+      query: query.trim(),
+      settings: plainSettings(settings),
+    })),
   };
-  return `${JSON.stringify(file, undefined, 2)}\n`;
+  // A logger's name may begin or end with a space, which a reader would take for a stray one.
+  const json = JSON.stringify(file, undefined, 2).replace(/"[^"\\]*(?:\\.[^"\\]*)*"/gs, (text) =>
+    text.replace(/(?<=^")\s|\s(?="$)/g, unicodeEscape),
+  );
+  return `${json}\n`;
 }
 
 /** Only the members that a preset file may have. */
@@ -57,10 +66,11 @@ export async function readPresetFile(file: File, known: Levels): Promise<Preset[
   const presets = new Map<string, Preset>();
   for (const node of json.list(members.get("presets"), "“presets”")) {
     const preset = json.object(node, "a preset", ["name", "settings"], ["query"]);
-    const name = json.string(preset.get("name") as Node, "“name”").trim();
+    const name = json.string(preset.get("name") as Node, "“name”");
     if (!name || name.length > MAX_NAME_LENGTH) json.reject(node, `a name has 1 to ${MAX_NAME_LENGTH} characters.`);
+    if (presets.size === MAX_PRESETS) json.reject(node, `a file holds at most ${MAX_PRESETS} presets.`);
     if (presets.has(name)) json.reject(node, `two presets are called ${cite(name)}.`);
-    const query = preset.has("query") ? json.string(preset.get("query") as Node, "“query”").trim() : "";
+    const query = preset.has("query") ? json.string(preset.get("query") as Node, "“query”") : "";
     presets.set(name, { name, query, settings: readSettingsNode(json, preset.get("settings") as Node, levels) });
   }
   return presets.size ? [...presets.values()] : json.reject(json.root, "it holds no presets.");
@@ -73,10 +83,6 @@ function checkVersion(json: JsonReader, node: Node, what: string): void {
   json.reject(version, `this Loggrove reads format 1, not ${version.value}${version.value > 1 ? "; update it" : ""}.`);
 }
 
-function tidyName(name: string): string {
-  return normaliseName(name.trim());
-}
-
 function readSettingsNode(json: JsonReader, node: Node, levels: Set<string>): Settings {
   checkVersion(json, node, "settings");
   const members = json.object(node, "settings", [], ["version", "loggers", "handlers", "sites", "updatedAt"]);
@@ -84,9 +90,10 @@ function readSettingsNode(json: JsonReader, node: Node, levels: Set<string>): Se
     if (level.type === "number" && level.value >= 0 && Number.isFinite(level.value)) return level.value;
     const name = level.type === "string" ? level.value.trim().toLowerCase() : undefined;
     if (levels.has(name)) return name;
-    return json.reject(level, `${cite(level.value ?? {})} is not a level: ${[...levels].join(", ")} or a number.`);
+    if (/^\d{1,15}$/.test(name)) return Number(name);
+    return json.reject(level, `${describe(level)} is not a level: ${[...levels].join(", ")} or a number.`);
   };
-  const readRules = (key: string, choices: string[], tidyKey?: typeof tidyName): Record<string, Rule> => {
+  const readRules = (key: string, choices: string[], tidyKey?: typeof normaliseName): Record<string, Rule> => {
     const rules = [...json.table(members.get(key), `“${key}”`, tidyKey)].map(([name, given]): [string, Rule] => {
       if (given.type !== "object") return [name, { level: readLevel(given) }];
       const rule = json.object(given, `the rule for ${cite(name)}`, [], choices);
@@ -99,14 +106,22 @@ function readSettingsNode(json: JsonReader, node: Node, levels: Set<string>): Se
     return Object.fromEntries(rules.filter(([, rule]) => (rule.level ?? rule.muted) !== undefined));
   };
   const readSite = (given: Node): Site => {
-    json.object(given, "a site", ["logger", "file"], SITE_MEMBERS);
-    const { success, output } = v.safeParse(siteSchema, getNodeValue(given));
-    if (!success) return json.reject(given, "a site has a logger and a file as text, and a function or a line from 1.");
-    return { ...output, logger: tidyName(output.logger), file: output.file.trim(), function: output.function?.trim() };
+    const site = json.object(given, "a site", ["logger", "file"], SITE_MEMBERS);
+    if (!site.has("function") && !site.has("line")) json.reject(given, "a site names a “function” or a “line”.");
+    const entries = [...site].map(([key, value]) => {
+      if (key !== "line" && key !== "column") return [key, json.string(value, `“${key}”`)];
+      const isPlace = Number.isInteger(value.value) && value.value > 0;
+      return [
+        key,
+        isPlace ? value.value : json.reject(value, `“${key}” must be a number from 1, not ${describe(value)}.`),
+      ];
+    });
+    const read: Site = Object.fromEntries(entries);
+    return { ...read, logger: normaliseName(read.logger) };
   };
   return tidy({
     version: 1,
-    loggers: readRules("loggers", ["level", "muted"], tidyName),
+    loggers: readRules("loggers", ["level", "muted"], normaliseName),
     handlers: readRules("handlers", ["level"]),
     sites: json.list(members.get("sites"), "“sites”").map(readSite),
   });
