@@ -6,16 +6,30 @@ import { builtInLevels } from "../../runtime/core/levels.js";
 import { createLayer } from "../../runtime/core/rules.js";
 import { parseJson } from "../../runtime/core/save-mirror.js";
 import type { Settings } from "../../runtime/core/types.js";
+import { isJsonWithin } from "./files/json-bounds.js";
+import { MAX_LEVELS } from "./page/read-reply.js";
 import { NO_RULES, type Source } from "./page/source.js";
 import type { Database } from "./saved/database.js";
-import { type Edit, setRule } from "./saved/edits.js";
+import { countRules, type Edit, revert, setRule } from "./saved/edits.js";
 import { type OriginData, readOriginData } from "./saved/origin-data.js";
 import { isTable, readSettings, tidy } from "./saved/read-settings.js";
+import { withinBudget } from "./saved/rule-budget.js";
 import { SavedValue } from "./saved/saved-value.js";
 import { LoggerTree } from "./tree/logger-tree.js";
 
 const MAX_UNDO = 100;
-const MAX_OFFER_CHARACTERS = 2 ** 20;
+const MAX_OFFER = { characters: 2 ** 20, rules: 2000, values: 100_000, depth: 16 };
+const WARNINGS = {
+  rules:
+    "This page has more patterns or open scopes than the panel can follow, so some levels and mutes shown may be wrong.",
+  offer: "The page set saved settings that are damaged or too large, so the panel’s own were kept.",
+};
+
+/** How to take back one change. */
+interface Step {
+  edit: Edit;
+  others: Partial<OriginData>;
+}
 
 /** What the panel knows of one origin, or of an imported log: its tree, and what the developer has set for it. */
 export class Origin {
@@ -28,7 +42,9 @@ export class Origin {
   readonly rulesRevision = signal(0);
   /** Why the page cannot keep its mirror. */
   readonly unsaved = signal<string | undefined>(undefined);
-  readonly undoStack = signal<Partial<OriginData>[]>([]);
+  /** Tells of a limit that the page has reached. */
+  readonly warning = signal<string | undefined>(undefined);
+  readonly undoStack = signal<Step[]>([]);
   /** By way of its text, so that saving a query does not count as a change of settings. */
   private readonly settingsJson = computed(() => JSON.stringify(this.saved.value.value.settings));
   readonly settings: ReadonlySignal<Settings> = computed(() => JSON.parse(this.settingsJson.value));
@@ -54,14 +70,24 @@ export class Origin {
   }
 
   layersOf(name: string): Layers {
-    return { ...(this.sourceOf(name)?.rules ?? NO_RULES), saved: this.layer.value };
+    const layers = { ...(this.sourceOf(name)?.rules ?? NO_RULES), saved: this.layer.value };
+    const affordable = withinBudget(layers, name);
+    // Not at once, since this runs while views are drawn.
+    if (affordable !== layers) queueMicrotask(() => this.warn("rules"));
+    return affordable;
   }
 
   /** The levels of all its trees. */
   get levels(): Levels {
     this.rulesRevision.value;
     const levels = builtInLevels();
-    for (const { rules } of this.sources.values()) Object.assign(levels, rules.levels);
+    let room = MAX_LEVELS;
+    // Each reload adds a tree, so the latest have the say.
+    for (const { rules } of [...this.sources.values()].slice(-MAX_LEVELS).reverse()) {
+      for (const [name, level] of Object.entries(rules.levels)) {
+        if (!(name in levels) && room-- > 0) levels[name] = level;
+      }
+    }
     return levels;
   }
 
@@ -72,35 +98,40 @@ export class Origin {
     return standing;
   }
 
-  /** Changes the settings, and anything that goes with them, as one step that can be undone. */
-  edit(edit: Edit, others: Partial<OriginData> = {}): void {
+  /** Changes the settings, and anything that goes with them, as one step. Returns how to undo that step. */
+  edit(edit: Edit, others: Partial<OriginData> = {}): () => void {
     const data = this.saved.value.peek();
-    const keys = ["settings", ...Object.keys(others)] as (keyof OriginData)[];
-    const before = Object.fromEntries(keys.map((key) => [key, data[key]]));
-    this.undoStack.value = [...this.undoStack.peek().slice(1 - MAX_UNDO), before];
     this.stamp(edit, others);
+    const step = {
+      edit: revert(data.settings, this.saved.value.peek().settings),
+      others: Object.fromEntries(Object.keys(others).map((key) => [key, data[key as keyof OriginData]])),
+    };
+    this.undoStack.value = [...this.undoStack.peek().slice(1 - MAX_UNDO), step];
+    return () => this.takeBack(step);
   }
 
   undo(): void {
-    const { settings, ...others } = this.undoStack.peek().at(-1) ?? {};
-    this.undoStack.value = this.undoStack.peek().slice(0, -1);
-    if (settings) this.stamp(() => settings, others);
+    this.takeBack(this.undoStack.peek().at(-1));
   }
 
   /** The edit that mutes or unmutes with the fewest rules: none, if the logger would be so without its own. */
   muting(name: string, muted: boolean): Edit {
     return (settings) => {
       const without = setRule(name, { muted: undefined })(settings);
-      const standing = standingOf({ ...this.layersOf(name), scopes: [], saved: createLayer(without.loggers) }, name);
+      const layers = { ...this.layersOf(name), scopes: [], saved: createLayer(without.loggers) };
+      const standing = standingOf(withinBudget(layers, name), name);
       return standing.muted === muted ? without : setRule(name, { muted })(settings);
     };
   }
 
   /** Takes settings that the page changed by itself, unless the panel's are later. */
   adopt(json: string): void {
-    const given = parseJson(json);
-    const isSound = isTable(given) && given.version === 1 && json.length <= MAX_OFFER_CHARACTERS;
-    const offered = isSound ? readSettings(given) : undefined;
+    // What is nested too deeply could not be stored, and would hold up every later save.
+    const fits = json.length <= MAX_OFFER.characters && isJsonWithin(json, MAX_OFFER);
+    const given = json.length <= MAX_OFFER.characters * 10 ? parseJson(json) : undefined;
+    const read = fits && isTable(given) && given.version === 1 ? readSettings(given) : undefined;
+    const offered = read && countRules(read) <= MAX_OFFER.rules ? read : undefined;
+    if (!offered) this.warn("offer");
     const stamp = stampOf(given);
     if (!stamp) {
       if (offered) this.stamp(() => offered);
@@ -114,10 +145,24 @@ export class Origin {
     );
   }
 
+  private warn(cause: keyof typeof WARNINGS): void {
+    this.warning.value = WARNINGS[cause];
+  }
+
+  private takeBack(step: Step | undefined): void {
+    const steps = this.undoStack.peek();
+    if (!step || !steps.includes(step)) return;
+    this.undoStack.value = steps.filter((other) => other !== step);
+    this.stamp(step.edit, step.others);
+  }
+
   private stamp(edit: Edit, others: Partial<OriginData> = {}): void {
-    const now = Date.now();
+    const seen = stampOf(this.saved.value.peek().settings);
+    const first = Math.max(Date.now(), seen + 1);
     this.saved.update((data) => {
-      const updatedAt = Math.max(now, stampOf(data.settings) + 1);
+      const earlier = stampOf(data.settings);
+      // Replayed on other settings it gives another result, which the page takes only under a later stamp.
+      const updatedAt = earlier === seen ? first : Math.max(first, earlier) + 1;
       return { ...data, ...others, settings: tidy({ ...edit(data.settings), updatedAt }) };
     });
   }

@@ -1,26 +1,42 @@
 import * as v from "valibot";
 import { type Reply, WIRE_OFF, type WireRecord } from "../../../runtime/agent/protocol.js";
 import { parseJson } from "../../../runtime/core/save-mirror.js";
-import { keepValid } from "../saved/read-settings.js";
+import { isJsonWithin } from "../files/json-bounds.js";
+import { isTable, keepValid } from "../saved/read-settings.js";
 
 // Well above what an agent sends. They bound what a page that tampers with it can cost the panel.
 const MAX_REPLY_CHARACTERS = 96 * 2 ** 20;
+const MAX_REPLY_SHAPE = { values: 2_000_000, depth: 16 };
 const MAX_RECORDS = 250_000;
-const MAX_VALUES_CHARACTERS = 4 * 2 ** 20;
+const MAX_VALUES_CHARACTERS = 2 * 2 ** 20;
+const MAX_NAME_LENGTH = 1000;
+const MAX_SITE_LENGTH = 4000;
 const MAX_LOGGERS = 200_000;
-const MAX_LEVELS = 200;
+export const MAX_LEVELS = 200;
 const MAX_TIME = 8.64e15;
 
 export function levelFromWire(level: number): number {
   return level >= WIRE_OFF ? Infinity : level;
 }
 
+/** The tree keeps a name once for each of its ancestors, so a huge one would cost many times its size. */
+export function clipName(name: string): string {
+  return name.length > MAX_NAME_LENGTH ? copyOfStart(name, MAX_NAME_LENGTH) : name;
+}
+
+export function clipSite(site: string): string {
+  return site.length > MAX_SITE_LENGTH ? copyOfStart(site, MAX_SITE_LENGTH) : site;
+}
+
+/** A mere slice would keep the whole text in memory. */
+function copyOfStart(text: string, length: number): string {
+  return [text.slice(0, length - 1), "…"].join("");
+}
+
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const level = v.pipe(v.number(), v.minValue(0), v.transform(levelFromWire));
-const label = v.pipe(
-  v.string(),
-  v.transform((text) => text.slice(0, 2000)),
-);
+const name = v.pipe(v.string(), v.transform(clipName));
+const label = v.pipe(v.string(), v.transform(clipSite));
 
 /** The length is checked first, so that a huge list is never walked. */
 function listOf<Item extends v.GenericSchema>(
@@ -49,8 +65,14 @@ function isRecord(record: unknown): record is WireRecord {
   );
 }
 
+function clipRecord(record: WireRecord): WireRecord {
+  record[2] = clipName(record[2]);
+  record[4] = clipSite(record[4]);
+  return record;
+}
+
 const rules = listOf(
-  v.object({ name: v.string(), level: v.optional(v.union([v.string(), level])), muted: v.optional(v.boolean()) }),
+  v.object({ name, level: v.optional(v.union([name, level])), muted: v.optional(v.boolean()) }),
   MAX_LOGGERS,
 );
 const namedLevel = v.tuple([v.pipe(v.string(), v.regex(/^[a-z]\w{0,99}$/)), level]);
@@ -58,37 +80,37 @@ const namedLevel = v.tuple([v.pipe(v.string(), v.regex(/^[a-z]\w{0,99}$/)), leve
 const report = v.object({
   id: label,
   kind: v.picklist(["page", "frame", "worker"]),
-  label,
+  label: name,
   // A record that is left out shows as a gap in the numbers.
   records: v.pipe(
     v.custom<unknown[]>(Array.isArray),
-    v.transform((records) => records.filter(isRecord)),
+    v.transform((records) => records.filter(isRecord).map(clipRecord)),
   ),
-  loggers: v.optional(listOf(v.string(), MAX_LOGGERS)),
+  loggers: v.optional(listOf(name, MAX_LOGGERS)),
   rules: v.optional(
     v.object({
       levels: v.pipe(
         v.unknown(),
         v.transform((table) =>
-          Object.fromEntries(keepValid(namedLevel, Object.entries(Object(table)).slice(0, MAX_LEVELS))),
+          Object.fromEntries(keepValid(namedLevel, Object.entries(isTable(table) ? table : {}).slice(0, MAX_LEVELS))),
         ),
       ),
       code: rules,
-      scopes: listOf(v.object({ label, rules }), 10_000),
+      scopes: listOf(v.object({ label: name, rules }), MAX_LOGGERS),
     }),
   ),
-  suppressed: v.optional(listOf(v.tuple([v.string(), v.string(), count]), MAX_LOGGERS * 4)),
+  suppressed: v.optional(listOf(v.tuple([name, label, count]), MAX_LOGGERS * 4)),
   wiring: v.optional(
     v.object({
-      logger: v.string(),
+      logger: name,
       floor: level,
       sites: count,
       filters: count,
-      stopsAt: v.optional(v.string()),
+      stopsAt: v.optional(name),
       handlers: listOf(
         v.object({
-          name: v.fallback(v.optional(v.string()), undefined),
-          owner: v.optional(v.string()),
+          name: v.fallback(v.optional(name), undefined),
+          owner: v.optional(name),
           level,
           levelIsSaved: v.boolean(),
           hasFilter: v.boolean(),
@@ -116,8 +138,10 @@ const reply = v.object({
 /** Nothing, if the text is not a reply that an agent could have sent. */
 export function readReply(text: string): Reply | undefined {
   if (text.length > MAX_REPLY_CHARACTERS) return;
+  if (text.length > MAX_REPLY_SHAPE.values && !isJsonWithin(text, MAX_REPLY_SHAPE)) return;
   const { success, output } = v.safeParse(reply, parseJson(text), { abortEarly: true });
   if (!success) return;
-  const records = [...output.handover, ...output.reports].reduce((sum, { records }) => sum + records.length, 0);
-  return records <= MAX_RECORDS ? (output as Reply) : undefined;
+  const records = [...output.handover, ...output.reports].flatMap(({ records }) => records);
+  const characters = records.reduce((sum, record) => sum + record[5].length, 0);
+  return records.length <= MAX_RECORDS && characters <= MAX_REPLY_CHARACTERS / 3 ? (output as Reply) : undefined;
 }

@@ -2,8 +2,6 @@ import { type IDBPDatabase, openDB } from "idb";
 
 const NAME = "loggrove-panel";
 const VERSION = 1;
-/** Opening can wait for ever behind another tab's upgrade or deletion. */
-const PATIENCE_MS = 3000;
 
 export type StoreName = "origins" | "preferences";
 
@@ -24,10 +22,13 @@ export class Database {
       this.connection = undefined;
       throw error;
     });
-    const expiry = new Promise<never>((_, reject) => {
-      setTimeout(() => reject(new Error("The database does not answer.")), PATIENCE_MS);
-    });
-    return Promise.race([this.connection, expiry]);
+    return this.connection;
+  }
+
+  /** Makes the next `open` connect anew, since clearing site data can close a connection without notice. */
+  disconnect(): void {
+    this.connection?.then((connection) => connection.close(), Boolean);
+    this.connection = undefined;
   }
 
   /** The listener gets the key that another panel changed, or nothing if the whole database may have. */
@@ -43,7 +44,7 @@ export class Database {
     this.isClosed = true;
     this.listeners.clear();
     this.channel?.close();
-    this.connection?.then((connection) => connection.close(), Boolean);
+    this.disconnect();
   }
 
   private async connect(): Promise<IDBPDatabase> {

@@ -1,5 +1,6 @@
 import { isPattern } from "../../../runtime/core/names.js";
 import type { Level, Rule, Settings, Site } from "../../../runtime/core/types.js";
+import { isSameSettings } from "./read-settings.js";
 
 /** A change to settings. It may be replayed on another panel's newer ones, so it touches only what it means to. */
 export type Edit = (settings: Settings) => Settings;
@@ -51,6 +52,30 @@ export function addSite(site: Site): Edit {
     removeSites((other) => isSameSite(site, other)),
     (settings) => ({ ...settings, sites: [...(settings.sites ?? []), site] }),
   );
+}
+
+/** Takes back the change from `before` to `after`, and keeps what another panel or the page has changed since. */
+export function revert(before: Settings, after: Settings): Edit {
+  const revertTable = (key: "loggers" | "handlers", table: Table): Table => {
+    const rules = new Map(Object.entries(table ?? {}));
+    for (const name of Object.keys({ ...before[key], ...after[key] })) {
+      const [old, changed] = [ruleIn(before[key], name), ruleIn(after[key], name)];
+      const rule = { ...rules.get(name) };
+      if (old?.level !== changed?.level) rule.level = old?.level;
+      if (old?.muted !== changed?.muted) rule.muted = old?.muted;
+      if ((rule.level ?? rule.muted) === undefined) rules.delete(name);
+      else rules.set(name, rule);
+    }
+    return Object.fromEntries(rules);
+  };
+  const has = ({ sites = [] }: Settings, site: Site): boolean => sites.some((other) => isSameSite(site, other));
+  return (settings) => {
+    if (isSameSettings(settings, after)) return before;
+    const kept = (settings.sites ?? []).filter((site) => has(before, site) || !has(after, site));
+    const lost = (before.sites ?? []).filter((site) => !has(after, site) && !has(settings, site));
+    const [loggers, handlers] = [revertTable("loggers", settings.loggers), revertTable("handlers", settings.handlers)];
+    return { ...settings, loggers, handlers, sites: [...kept, ...lost] };
+  };
 }
 
 export function isSolo({ loggers }: Settings, name: string): boolean {

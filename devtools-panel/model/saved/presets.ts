@@ -15,19 +15,30 @@ export function checkPresetName({ presets }: OriginData, name: string, current?:
   if (name !== current && presets.some((preset) => preset.name === name)) return `There is already a preset “${name}”.`;
 }
 
-/** Saves the current settings and query under the name, in place of a preset that has it. */
-export function savePreset({ saved }: Origin, name: string): void {
-  const { settings, query } = saved.value.peek();
-  const preset = { name, settings: tidy({ ...settings, updatedAt: undefined }), query };
-  saved.update((data) => {
-    const isNew = !data.presets.some((other) => other.name === name);
-    const presets = data.presets.map((other) => (other.name === name ? preset : other));
-    return { ...data, presets: isNew ? [...presets, preset] : presets, activePreset: name };
-  });
+function withPreset(data: OriginData, preset: Preset): OriginData {
+  const isKept = data.presets.some(({ name }) => name === preset.name);
+  const presets = data.presets.map((other) => (other.name === preset.name ? preset : other));
+  return { ...data, presets: isKept ? presets : [...presets, preset] };
 }
 
-export function applyPreset(origin: Origin, { name, settings, query }: Preset): void {
-  origin.edit(() => settings, { query, activePreset: name });
+/** Saves the current settings and query under the name, in place of a preset that has it. Returns how to undo that. */
+export function savePreset(origin: Origin, name: string): () => void {
+  const { saved } = origin;
+  const { settings, query, presets, activePreset } = saved.value.peek();
+  const preset = { name, settings: tidy({ ...settings, updatedAt: undefined }), query };
+  const old = presets.find((other) => other.name === name);
+  saved.update((data) => ({
+    // Another panel may have taken a new name meanwhile.
+    ...(old ? withPreset(data, preset) : { ...data, presets: mergePresets(data.presets, [preset]) }),
+    activePreset: name,
+  }));
+  return () =>
+    old ? saved.update((data) => ({ ...withPreset(data, old), activePreset })) : deletePreset(origin, name);
+}
+
+/** Returns how to undo it. */
+export function applyPreset(origin: Origin, { name, settings, query }: Preset): () => void {
+  return origin.edit(() => settings, { query, activePreset: name });
 }
 
 export function renamePreset({ saved }: Origin, from: string, to: string): void {
@@ -42,12 +53,21 @@ export function renamePreset({ saved }: Origin, from: string, to: string): void 
   });
 }
 
-export function deletePreset({ saved }: Origin, name: string): void {
+/** Returns how to put it back where it was. */
+export function deletePreset({ saved }: Origin, name: string): () => void {
+  const before = saved.value.peek();
+  const at = before.presets.findIndex((preset) => preset.name === name);
   saved.update((data) => ({
     ...data,
     presets: data.presets.filter((preset) => preset.name !== name),
     activePreset: data.activePreset === name ? undefined : data.activePreset,
   }));
+  return () =>
+    saved.update((data) => {
+      const presets = mergePresets(data.presets, before.presets.slice(at, at + 1));
+      presets.splice(at, 0, ...presets.splice(data.presets.length));
+      return { ...data, presets, activePreset: data.activePreset ?? before.activePreset };
+    });
 }
 
 /** Replaces nothing: a preset that differs from its namesake gets a number, and one that does not is skipped. */

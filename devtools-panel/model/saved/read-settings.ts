@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { stampOf } from "../../../runtime/agent/settings-keeper.js";
-import type { Settings } from "../../../runtime/core/types.js";
+import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
+import type { Level, Settings } from "../../../runtime/core/types.js";
 
 const level = v.union([v.string(), v.pipe(v.number(), v.minValue(0), v.finite())]);
 const place = v.pipe(v.number(), v.integer(), v.minValue(1));
@@ -10,7 +11,7 @@ const ruleSchema = v.looseObject({
   level: v.fallback(v.optional(level), undefined),
   muted: v.fallback(v.optional(v.boolean()), undefined),
 });
-export const siteSchema = v.pipe(
+const siteSchema = v.pipe(
   v.looseObject({
     logger: v.string(),
     file: v.string(),
@@ -61,9 +62,11 @@ export function tidy({ loggers = {}, handlers = {}, sites = [], ...rest }: Setti
 
 /** Whether two settings have the same effect. Only among patterns does order matter. */
 export function isSameSettings(one: Settings, other: Settings): boolean {
+  const levels = builtInLevels();
+  const meaning = (level: Level | undefined): string => `${findLevel(levels, level) ?? level}`.trim().toLowerCase();
   const print = ({ loggers = {}, handlers = {}, sites = [] }: Settings): string => {
     const lines = (table: typeof loggers): string[] =>
-      Object.entries(table).map(([name, rule]) => JSON.stringify([name, rule.level, rule.muted]));
+      Object.entries(table).map(([name, rule]) => JSON.stringify([name, meaning(rule.level), rule.muted]));
     const places = sites.map((site) => JSON.stringify([site.logger, site.file, site.function, site.line, site.column]));
     const patterns = Object.keys(loggers).filter((name) => name.includes("*"));
     return JSON.stringify([lines(loggers).sort(), patterns, lines(handlers).sort(), places.sort()]);

@@ -3,6 +3,8 @@ import { isFromNewerVersion } from "../../../runtime/core/save-mirror.js";
 import type { Database, StoreName } from "./database.js";
 
 const RETRY_MS = 2000;
+/** The database can keep us waiting for ever, behind another tab's upgrade, deletion or transaction. */
+const PATIENCE_MS = 3000;
 
 export type SaveProblem = "newer" | "full" | "blocked";
 type Edit<Value> = (value: Value) => Value;
@@ -20,8 +22,9 @@ export interface Slot {
 export class SavedValue<Value> {
   readonly value: Signal<Value>;
   readonly problem = signal<SaveProblem | undefined>(undefined);
-  /** Settles when the row has been read and the edits so far have been saved, or have failed to be. */
+  /** Settles when the row has been read and the edits so far have been saved, or as soon as there is a problem. */
   settled: Promise<void> = Promise.resolve();
+  private turn: Promise<void> = Promise.resolve();
   private base: Value;
   private readonly pending: Edit<Value>[] = [];
   private hasRow = false;
@@ -52,16 +55,25 @@ export class SavedValue<Value> {
 
   private sync(): void {
     const { slot } = this;
-    if (!slot || this.isQueued) return;
+    if (!slot || this.isQueued || slot.database.isClosed) return;
     this.isQueued = true;
     clearTimeout(this.retry);
-    this.settled = this.settled.then(async () => {
+    const turn = this.turn.then(async () => {
       this.isQueued = false;
       const problem = await this.exchange(slot).catch(problemOf);
       this.problem.value = problem;
-      if (problem && problem !== "newer" && !slot.database.isClosed) {
-        this.retry = setTimeout(() => this.sync(), RETRY_MS);
-      }
+      if (problem === "blocked") slot.database.disconnect();
+      if (problem && problem !== "newer") this.retry = setTimeout(() => this.sync(), RETRY_MS);
+    });
+    this.turn = turn;
+    // Records wait for `settled`, so it does not wait for storage that is known to fail.
+    if (this.problem.peek()) return;
+    this.settled = new Promise((resolve) => {
+      const timer = setTimeout(() => {
+        this.problem.value = "blocked";
+        resolve();
+      }, PATIENCE_MS);
+      turn.finally(() => clearTimeout(timer)).then(resolve);
     });
   }
 

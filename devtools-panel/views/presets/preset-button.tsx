@@ -1,13 +1,15 @@
 import { Bookmark, ChevronDown } from "lucide-preact";
 import type { VNode } from "preact";
-import { applyPreset, isSamePreset, savePreset } from "../../model/saved/presets.js";
+import { isSamePreset } from "../../model/saved/presets.js";
 import { usePanel } from "../context.js";
 import { menuAt } from "../controls/menu.js";
+import { applyAndTell, saveAndTell } from "./preset-actions.js";
 import { PresetsDialog } from "./presets-dialog.js";
 
 /** Shows the current preset and whether the settings have left it, and switches to another. */
 export function PresetButton(): VNode {
-  const { panel, menu, dialog } = usePanel();
+  const context = usePanel();
+  const { panel, menu, dialog } = context;
   const origin = panel.liveOrigin.value;
   const data = origin.saved.value.value;
   const active = data.presets.find(({ name }) => name === data.activePreset);
@@ -22,10 +24,13 @@ export function PresetButton(): VNode {
         label: preset.name,
         detail: preset === active && isChanged ? "revert" : undefined,
         checked: preset === active,
-        run: () => applyPreset(origin, preset),
+        run: () => applyAndTell(context, origin, preset),
       })),
       [
-        isChanged && { label: `Save changes to “${active.name}”`, run: () => savePreset(origin, active.name) },
+        isChanged && {
+          label: `Save changes to “${active.name}”`,
+          run: () => saveAndTell(context, origin, active.name),
+        },
         { label: "Save and manage presets…", run: manage },
       ],
     ]);

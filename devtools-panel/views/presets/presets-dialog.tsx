@@ -10,7 +10,6 @@ import { countRules } from "../../model/saved/edits.js";
 import type { Preset } from "../../model/saved/origin-data.js";
 import {
   addPresets,
-  applyPreset,
   checkPresetName,
   deletePreset,
   isSamePreset,
@@ -23,6 +22,7 @@ import { IconButton } from "../controls/icon-button.js";
 import { menuAt } from "../controls/menu.js";
 import { TextForm } from "../controls/text-form.js";
 import { copy, download, fileNameFrom, takeFile } from "../transfer.js";
+import { applyAndTell, saveAndTell } from "./preset-actions.js";
 
 function exportPresets(name: string, presets: Preset[]): void {
   download(`loggrove-${fileNameFrom(name)}.json`, new Blob([writePresetFile(presets)]));
@@ -132,12 +132,15 @@ function PresetLine({ origin, preset }: { origin: Origin; preset: Preset }): VNo
   };
   const remove = (): void => {
     showForm();
-    deletePreset(origin, name);
-    message.value = { text: `Deleted “${name}”.`, undo: () => addPresets(origin, [preset]) };
+    message.value = { text: `Deleted “${name}”.`, undo: deletePreset(origin, name) };
   };
   const openMenu = (event: MouseEvent): void => {
     menu.value = menuAt(event, `Preset ${name}`, [
       [
+        !isSamePreset(preset, data) && {
+          label: "Replace with the current rules",
+          run: () => saveAndTell(context, origin, name),
+        },
         { label: "Rename…", run: () => showForm("rename") },
         { label: "Copy to another origin…", run: () => showForm("copy") },
         { label: "Copy as configure()", run: () => copy(context, asConfigureCall(settings), "the configure call") },
@@ -180,7 +183,12 @@ function PresetLine({ origin, preset }: { origin: Origin; preset: Preset }): VNo
             {[plural(countRules(settings), "rule"), query].filter(Boolean).join(" · ")}
           </span>
           {isCurrent && <span class="badge">current</span>}
-          <button type="button" class="button" aria-label={`Apply ${name}`} onClick={() => applyPreset(origin, preset)}>
+          <button
+            type="button"
+            class="button"
+            aria-label={`Apply ${name}`}
+            onClick={() => applyAndTell(context, origin, preset)}
+          >
             Apply
           </button>
           <IconButton icon={EllipsisVertical} label={`More for ${name}`} hasMenu onClick={openMenu} />
