@@ -83,6 +83,7 @@ async function openDevTools(page: Page, extensionOrigin: string): Promise<DevToo
       await show("console");
       return inside(readConsole);
     },
+    openSource: () => inside(readSources),
     async setTheme(theme) {
       await inside(
         ({ Common }, value) => Common.Settings.Settings.instance().moduleSetting("ui-theme").set(value),
@@ -121,6 +122,15 @@ function dock({ UI }: Modules, side: string, size: number): boolean {
   }
   split.setSidebarSize(size);
   return true;
+}
+
+function readSources({ UI }: Modules): string | undefined {
+  const frame = UI.InspectorView.InspectorView.instance()
+    .currentPanelDeprecated()
+    ?.sourcesView?.()
+    .currentSourceFrame();
+  const state = frame?.textEditor.state;
+  return state && `${frame.uiSourceCode().name()}:${state.doc.lineAt(state.selection.main.head).number}`;
 }
 
 function readConsole({ Console }: Modules) {

@@ -37,6 +37,8 @@ export interface DevTools {
   showPanel(): Promise<void>;
   /** Selects the Console tab and reads its rows on screen. Links and errors fill in late, so poll. Chromium only. */
   consoleRows(): Promise<ConsoleRow[]>;
+  /** The file name and the line, from 1, that the Sources tab has open. Chromium only. */
+  openSource(): Promise<string | undefined>;
   setTheme(theme: Theme): Promise<void>;
   /** Docks DevTools, `size` pixels wide or high. */
   dock(side: DockSide, size?: number): Promise<void>;

@@ -109,7 +109,5 @@ eachBrowser("a call site and a stack are traced through the source map", async (
   await expect.poll(async () => (await devtools.consoleRows()).map(({ source }) => source)).toEqual(["app.ts:10"]);
   await devtools.showPanel();
   await panel.click(".site .place");
-  const frontEnd = (await browser.puppeteer.pages()).findLast((tab) => tab.url().startsWith("devtools:"));
-  const editor = await frontEnd.waitForSelector(">>> .cm-content");
-  await expect.poll(() => editor.evaluate((node) => node.textContent)).toContain("function refuse(): Error");
+  await expect.poll(() => devtools.openSource()).toBe("app.ts:10");
 });

@@ -25,7 +25,7 @@ eachBrowser("a logger's details say why a call is missing, and lift the block", 
       "1 on this logger",
       `${reason}Let them through`,
     ]);
-  expect(await panel.texts(`${named("shop")} .suppressed-count`)).toEqual(["−3"]);
+  expect(await panel.texts(`${named("shop")} .counts`)).toEqual(["0 records and 3 suppressed calls in this subtree"]);
 
   await clickText(panel, "button", "Let them through");
   await page.waitForFunction(() => log.isEnabled("debug"));
@@ -95,7 +95,7 @@ inChromium("a tree of 10,000 loggers is virtualised, searched and sorted by nois
   await panel.fill(named("Find a logger"), "N777");
   await listed(panel).toHaveLength(13);
   await page.evaluate(() => [getLogger("many.n7775").warn("a"), getLogger("many.n7775").warn("b")]);
-  await expect.poll(() => panel.texts(`${named("many.n7775")} .records-count`)).toEqual(["2"]);
+  await panel.waitFor(`${named("many.n7775")} .records-count[data-text="2"]`);
   await panel.waitFor(`${named("many.n7775")} .activity path[d^="M"]`);
   await panel.click(named("Sort by noise"));
   await listed(panel).toSatisfy((names) => names.slice(0, 4).join() === "root,many,many.n7775,many.n777");

@@ -72,11 +72,7 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
       <span class="name clip" title={shown}>
         <Highlighted text={entry.segment.slice(0, 200)} highlights={search ? [search] : []} />
       </span>
-      {!entry.isSeen && (
-        <span class="subtle unseen" aria-hidden="true">
-          not loaded
-        </span>
-      )}
+      {!entry.isSeen && <span class="subtle unseen" data-text="not loaded" />}
       <span class="row-actions">
         {name && (
           <IconButton
@@ -140,8 +136,8 @@ function Counts({ id, entry }: { id: string; entry: LoggerEntry }): VNode {
       <svg class="activity" width={ACTIVITY_BARS * 2} height={12} aria-hidden="true">
         <path d={path} />
       </svg>
-      <span class="records-count">{records > 0 && compact.format(records)}</span>
-      <span class="suppressed-count">{suppressed > 0 && `−${compact.format(suppressed)}`}</span>
+      <span class="records-count" data-text={records ? compact.format(records) : ""} />
+      <span class="suppressed-count" data-text={suppressed ? `−${compact.format(suppressed)}` : ""} />
     </span>
   );
 }

@@ -63,11 +63,7 @@ export function TreePane({ share }: { share: number }): VNode {
           }}
         >
           Rules
-          {rules > 0 && (
-            <span class="badge" aria-hidden="true">
-              {rules}
-            </span>
-          )}
+          {rules > 0 && <span class="badge" data-text={rules} />}
         </button>
       </div>
       {!rows.value.length && (
