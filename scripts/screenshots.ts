@@ -30,13 +30,14 @@ try {
   await arrange("bottom", "light");
   await panel.click(named("Mute vendor"));
   await panel.select(named("Level of shop.cart"), "trace");
-  for (const name of ["vendor", "socket", "engine", "ui", "shop.catalog"]) await panel.click(`${named(name)} .twisty`);
+  for (const name of ["vendor", "socket", "ui", "shop.catalog", "shop.search", "shop.checkout"])
+    await panel.click(`${named(name)} .twisty`);
   await panel.click(named("Clear records"));
   // Records from before the panel connected have no call site.
   await page.reload();
   await waitForRecord("Recommendations are unavailable");
-  await page.click("footer button");
-  await page.click("#checkout");
+  await page.$eval("footer button", (button) => button.click());
+  await page.$eval("button#checkout", (button) => button.click());
   await waitForRecord("order placed");
   await panel.hover(named("root"));
   await shoot("bottom-light");

@@ -87,7 +87,6 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
         {rule && (
           <IconButton
             icon={RotateCcw}
-            class="lasting"
             label={`Reset ${shown}`}
             title="Reset to what the code says"
             tabIndex={tabIndex}
