@@ -6,7 +6,7 @@ import { isPattern } from "./names.js";
 import { checkObject, checkOptions } from "./options.js";
 import { parseRuleText } from "./rule-text.js";
 import { hook } from "./state.js";
-import { getNode, startingHandlers } from "./tree.js";
+import { getOwnNode, startingHandlers } from "./tree.js";
 import type { Fields, Handler, Level } from "./types.js";
 
 export interface LoggerConfig {
@@ -49,7 +49,8 @@ export function configure(config: Config | string): void {
       updateRule(latestPattern(name), options);
       continue;
     }
-    const node = getNode(name);
+    const node = getOwnNode(name);
+    if (!node) continue;
     updateRule(node, options);
     node.handlers = [...(options.handlers ?? node.handlers)];
     node.propagate = options.propagate ?? node.propagate;

@@ -13,10 +13,17 @@ export function hueOf(name: string): number {
 }
 
 /** Prints the level and the coloured name, then the app's own objects, so that they stay live in the Console. */
-export function printRecord({ name, level, levelName, args: [...args], fields }: LogRecord): void {
+export function printRecord(record: LogRecord): void {
+  const args = [...record.args];
   // Substitutions work only in the first argument, so the app's format string joins ours. A lone string is not one.
   const format = typeof args[0] === "string" && args.length > 1 ? ` ${args.shift()}` : "";
-  if (Object.keys(fields).length) args.push(fields);
-  const colour = `color:oklch(.6 .15 ${hueOf(name)})`;
-  console[consoleMethodOf(level)](`%s %c%s%c${format}`, levelName, colour, name || "root", "", ...args);
+  if (Object.keys(record.fields).length) args.push(record.fields);
+  console[consoleMethodOf(record.level)](
+    `%s %c%s%c${format}`,
+    record.levelName,
+    `color:oklch(.6 .15 ${hueOf(record.name)})`,
+    record.name || "root",
+    "",
+    ...args,
+  );
 }

@@ -1,6 +1,6 @@
 import { fail } from "./fail.js";
-import { refresh } from "./hook.js";
-import { getLogger, type View } from "./logger.js";
+import { refresh, type View } from "./hook.js";
+import { getLogger } from "./logger.js";
 import { checkObject } from "./options.js";
 import { hook } from "./state.js";
 import type { Logger, LogMethod } from "./types.js";
@@ -39,7 +39,7 @@ function addMethod(name: string, level: number): void {
     Object.defineProperty(logger, name, { value, configurable: true, writable: true, enumerable: true });
   };
   // Each logger makes its own method on first use, so that it works detached, like the built-in ones.
-  Object.defineProperty(hook.Base.prototype, name, {
+  Object.defineProperty(hook.base, name, {
     configurable: true,
     get(this: View): LogMethod {
       const method = this._at(level);

@@ -4,7 +4,7 @@ import { CallRecord } from "./record.js";
 import { callerOf, isAtSite } from "./site.js";
 import { hook } from "./state.js";
 import type { Fields, Handler, LogRecord } from "./types.js";
-import { levelOfHandler, routeOf, verdictOf } from "./verdict.js";
+import { levelOfHandler, reaches, routeOf, verdictOf } from "./verdict.js";
 
 /** Handlers that log to each other would otherwise multiply their records. */
 const MAX_NESTING = 4;
@@ -24,10 +24,9 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
     const verdict = verdictOf(hook, node);
     node.gate = watched ? 0 : verdict.threshold;
 
-    // `off` is a threshold that nothing passes, not even a call at `off`.
-    const below = level < verdict.threshold || level === Infinity;
-    const site = !below && (watched || verdict.sites.length) ? callerOf(node.entry ?? entry) : undefined;
-    if (below || (site && verdict.sites.some((muted) => isAtSite(site, muted)))) {
+    const isLoud = reaches(level, verdict);
+    const site = isLoud && (watched || verdict.sites.length) ? callerOf(node.entry ?? entry) : undefined;
+    if (!isLoud || (site && verdict.sites.some((muted) => isAtSite(site, muted)))) {
       if (watched) node.suppressed[site ?? level] = (node.suppressed[site ?? level] ?? 0) + 1;
       return;
     }

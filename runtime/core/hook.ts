@@ -1,4 +1,4 @@
-import type { Filter, Handler, Logger, LogRecord, Rule, Settings } from "./types.js";
+import type { Filter, Handler, Logger, LogMethod, LogRecord, Rule, Settings } from "./types.js";
 
 /**
  * All shared state is plain data under this key of `globalThis`. Other copies of the package and the panel's agent,
@@ -41,8 +41,8 @@ export interface Hook {
   taps: Handler[];
   /** Until this time a panel is, or is about to be, connected: call sites are taken and suppressed calls counted. */
   watchedUntil: number;
-  /** Every copy's loggers inherit from this class, which is where `defineLevels` puts its methods. */
-  Base: new () => object;
+  /** The prototype of every copy's loggers. It has their accessors, and `defineLevels` puts its methods here. */
+  base: object;
   /** Set by the first agent, so that a panel knows this tree when it meets it again. */
   id?: string;
   /** The values made by `lazy`. */
@@ -88,6 +88,13 @@ export interface LoggerNode extends NamedRule {
   /** A wrapper now calling this logger. The call site is the wrapper's caller. */
   entry?: Entry | undefined;
   logger?: Logger;
+}
+
+/** What a logger holds besides its public methods. */
+export interface View {
+  _node: LoggerNode;
+  /** Makes the method for a level. */
+  _at(level: number): LogMethod;
 }
 
 /** What the layers come to for one logger. */

@@ -6,37 +6,9 @@ import { METHOD_LEVELS, requireLevel } from "./levels.js";
 import { hook } from "./state.js";
 import { getNode } from "./tree.js";
 import type { Fields, Filter, Handler, Level, Logger, LogMethod } from "./types.js";
-import { isSameHandler, verdictOf } from "./verdict.js";
+import { isSameHandler, reaches, verdictOf } from "./verdict.js";
 
 type Methods = Record<string, Entry>;
-
-/** What a logger holds besides its public methods. Part of the hook's contract. */
-export interface View {
-  _node: LoggerNode;
-  /** Makes the method for a level. */
-  _at(level: number): LogMethod;
-}
-
-class LoggerView extends hook.Base {
-  declare _node: LoggerNode;
-
-  get effectiveLevel(): number {
-    return verdictOf(hook, this._node).level;
-  }
-
-  get propagate(): boolean {
-    return this._node.propagate;
-  }
-
-  set propagate(propagate: boolean) {
-    change(this._node, { propagate });
-  }
-}
-
-function change(node: LoggerNode, members: Partial<LoggerNode>): void {
-  Object.assign(node, members);
-  refresh(hook);
-}
 
 export function checkHandler(handler: Handler): void {
   if (typeof handler?.emit !== "function") fail(handler, "a handler with emit()");
@@ -54,44 +26,48 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
   };
   const log = (level: Level, ...args: unknown[]): void =>
     dispatch(node, attempt(level, () => requireLevel(hook.levels, level)) ?? 40, fields, log, ...args);
+  const change = (members: Partial<LoggerNode>): void => {
+    Object.assign(node, members);
+    refresh(hook);
+  };
   const without = (handler: Handler | string): Handler[] => node.handlers.filter((own) => !isSameHandler(own, handler));
 
-  const logger = Object.assign(new LoggerView() as LoggerView & Methods, {
+  const logger: Record<string, unknown> = {
+    __proto__: hook.base,
     _node: node,
     _at: at,
     name: node.name,
     log,
-    isEnabled: (level: Level) => requireLevel(hook.levels, level) >= verdictOf(hook, node).threshold,
-    child: (name: string) => {
-      const child = getLogger(`${node.name}.${name}`) as Logger & View;
-      return logger === (node.logger as unknown) ? child : createLogger(child._node, fields, methods);
-    },
+    isEnabled: (level: Level) => reaches(requireLevel(hook.levels, level), verdictOf(hook, node)),
+    child: (name: string) =>
+      logger === (node.logger as unknown)
+        ? getLogger(`${node.name}.${name}`)
+        : createLogger(getNode(`${node.name}.${name}`), fields, methods),
     with: (more: Fields) => createLogger(node, { ...fields, ...more }, methods),
     extend: (more: Methods) => createLogger(node, fields, { ...methods, ...more }),
-    setLevel: (level: Level | null) =>
-      change(node, { level: level === null ? undefined : requireLevel(hook.levels, level) }),
+    setLevel: (level: Level | null) => change({ level: level === null ? undefined : requireLevel(hook.levels, level) }),
     setMuted: (muted: boolean | null) =>
-      change(node, {
+      change({
         muted: muted === null ? undefined : typeof muted === "boolean" ? muted : fail(muted, "a boolean"),
       }),
     addHandler: (handler: Handler) => {
       checkHandler(handler);
-      if (!node.handlers.includes(handler)) change(node, { handlers: [...without(handler), handler] });
+      if (!node.handlers.includes(handler)) change({ handlers: [...without(handler), handler] });
     },
-    removeHandler: (handler: Handler | string) => change(node, { handlers: without(handler) }),
+    removeHandler: (handler: Handler | string) => change({ handlers: without(handler) }),
     addFilter: (filter: Filter) => {
       if (typeof filter !== "function") fail(filter, "a function");
-      change(node, { filters: [...new Set([...node.filters, filter])] });
+      if (!node.filters.includes(filter)) change({ filters: [...node.filters, filter] });
     },
-    removeFilter: (filter: Filter) => change(node, { filters: node.filters.filter((own) => own !== filter) }),
-  });
-  for (const [name, level] of Object.entries(METHOD_LEVELS)) logger[name] = at(level);
-  for (const [name, body] of Object.entries(methods ?? {})) {
+    removeFilter: (filter: Filter) => change({ filters: node.filters.filter((own) => own !== filter) }),
+  };
+  for (const name in METHOD_LEVELS) logger[name] = at(hook.levels[name] as number);
+  for (const name in methods) {
     const method: Entry = (...args) => {
       const outer = node.entry;
       node.entry ??= method;
       try {
-        return body.apply(logger, args);
+        return (methods[name] as Entry).apply(logger, args);
       } finally {
         node.entry = outer;
       }

@@ -6,7 +6,7 @@ export function formatMessage([...args]: readonly unknown[]): string {
         if (token === "%%") return "%";
         if (!args.length) return token;
         const text = toText(args.shift());
-        return token === "%c" ? "" : /[di]/.test(token) ? `${Number.parseInt(text, 10)}` : text;
+        return token === "%c" ? "" : /[di]/.test(token) ? `${parseInt(text, 10)}` : text;
       }),
     );
   }
@@ -16,19 +16,15 @@ export function formatMessage([...args]: readonly unknown[]): string {
 /** A value in brief. `seen` is given for a value inside another, whose strings are quoted. */
 export function toText(value: unknown, seen?: unknown[]): string {
   try {
-    if (seen && typeof value === "string") return `"${value}"`;
-    // Errors, dates, URLs and the like describe themselves.
-    const isList = (value as unknown[] | undefined)?.forEach;
-    if (typeof value !== "object" || !value || (!isList && (value.toString ?? {}.toString) !== {}.toString)) {
-      return String(value);
-    }
-    if (seen?.includes(value) || (seen?.length as number) > 3) return "…";
+    if (typeof value !== "object" || !value) return seen && typeof value === "string" ? `"${value}"` : String(value);
     const inner = (item: unknown): string => toText(item, [value, ...(seen ?? [])]);
-    return isList
-      ? `[${Array.from(value as unknown[], inner).join(", ")}]`
-      : `{${Object.entries(value)
-          .map(([key, item]) => `${key}: ${inner(item)}`)
-          .join(", ")}}`;
+    if (seen?.includes(value) || seen?.[3]) return "…";
+    if ((value as unknown[]).forEach) return `[${Array.from(value as unknown[], inner).join(", ")}]`;
+    // Errors, dates, URLs and the like describe themselves.
+    if (value.toString && value.toString !== {}.toString) return String(value);
+    return `{${Object.keys(value)
+      .map((key) => `${key}: ${inner(value[key as never])}`)
+      .join(", ")}}`;
   } catch {
     return "…";
   }

@@ -7,7 +7,7 @@ import { checkBoolean, checkObject, checkOptions } from "./options.js";
 import { parseRuleText } from "./rule-text.js";
 import { createLayer } from "./rules.js";
 import { hook } from "./state.js";
-import { getNode } from "./tree.js";
+import { getOwnNode } from "./tree.js";
 import type { Fields, Handler, Level, Rule } from "./types.js";
 import { isSameHandler } from "./verdict.js";
 
@@ -95,8 +95,9 @@ function readScope(config: ScopeConfig | string): Scope {
 
   const outlets: Scope["outlets"] = new Map();
   for (const [name, options] of withHandlers) {
+    if (!getOwnNode(name)) continue;
     const earlier = outlets.get(name);
-    outlets.set(getNode(name).name, {
+    outlets.set(name, {
       handlers: [...(earlier?.handlers ?? []), ...(options.handlers ?? [])],
       divert: earlier?.divert || (("divert" in options ? options.divert : undefined) ?? !!given.divert),
     });

@@ -1,7 +1,7 @@
-import { HOOK, type Hook, type LoggerNode } from "./hook.js";
+import { HOOK, type Hook, type LoggerNode, refresh, type View } from "./hook.js";
 import { builtInLevels } from "./levels.js";
 import { followMirror } from "./mirror.js";
-import { createLayer } from "./rules.js";
+import { verdictOf } from "./verdict.js";
 
 function createHook(): Hook {
   const nodes = new Map<string, LoggerNode>();
@@ -10,7 +10,7 @@ function createHook(): Hook {
     levels: builtInLevels(),
     nodes,
     scopes: [],
-    saved: createLayer({}),
+    saved: { names: new Map(), patterns: [] },
     code: { names: nodes, patterns: [] },
     settings: { version: 1 },
     floor: 0,
@@ -24,7 +24,18 @@ function createHook(): Hook {
     recorded: 0,
     taps: [],
     watchedUntil: 0,
-    Base: class {},
+    base: {
+      get effectiveLevel() {
+        return verdictOf(created, (this as View)._node).level;
+      },
+      get propagate() {
+        return (this as View)._node.propagate;
+      },
+      set propagate(propagate) {
+        (this as View)._node.propagate = propagate;
+        refresh(created);
+      },
+    },
   };
   followMirror(created);
   return created;

@@ -11,32 +11,35 @@ export function startingHandlers(name: string): Handler[] {
   return name ? [] : [{ name: "console", emit: printRecord }];
 }
 
-function addNode(name: string, ancestors: string[]): LoggerNode {
-  const node: LoggerNode = {
-    name,
-    path: [name, ...ancestors],
-    handlers: startingHandlers(name),
-    filters: [],
-    propagate: true,
-    gate: 0,
-    suppressed: {},
-  };
-  hook.nodes.set(name, node);
-  return node;
-}
-
 /** The node for a name, made along with its ancestors if need be. Past a limit, the nearest ancestor stands in. */
 export function getNode(name: string): LoggerNode {
-  let node = hook.nodes.get("") ?? addNode("", []);
-  for (const segment of name.split(".")) {
-    if (!segment) continue;
-    const next = node.name ? `${node.name}.${segment}` : segment;
-    const known = hook.nodes.get(next);
-    if (!known && (hook.nodes.size > MAX_LOGGERS || node.path.length > MAX_SEGMENTS)) {
-      report(MAX_LOGGERS, next, "is over the logger limit; use with() for ids");
-      break;
+  let node: LoggerNode | undefined;
+  // The first match is empty, for the root.
+  for (const segment of `.${name}`.match(/^|[^.]+/g) as string[]) {
+    name = node?.name ? `${node.name}.${segment}` : segment;
+    if (!hook.nodes.has(name)) {
+      if (hook.nodes.size > MAX_LOGGERS || (node?.path.length as number) > MAX_SEGMENTS) {
+        report(MAX_LOGGERS, name, "is over the logger limit; use with() for ids");
+        break;
+      }
+      hook.nodes.set(name, {
+        name,
+        path: [name, ...(node?.path ?? [])],
+        handlers: startingHandlers(name),
+        filters: [],
+        propagate: true,
+        gate: 0,
+        suppressed: {},
+      });
     }
-    node = known ?? addNode(next, node.path);
+    node = hook.nodes.get(name);
   }
-  return node;
+  return node as LoggerNode;
+}
+
+/** The node to set up for a normalised name. Never a stand-in, since its whole subtree would change. */
+export function getOwnNode(name: string): LoggerNode | undefined {
+  const node = getNode(name);
+  if (node.name === name) return node;
+  report(getOwnNode, name, "is over the logger limit, so its configuration is ignored");
 }

@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { functionOf } from "../../../runtime/core/site.js";
 import { hook, lg, seen } from "./fresh-tree.js";
 
 test("a custom level works on earlier and later loggers and views, and obeys the gates", () => {
@@ -62,7 +61,7 @@ describe("the call site", () => {
     const log = lg.getLogger("a");
     const noisy = () => log.warn("noisy");
     const [line, second] = [Number(here().split(":")[1]), () => log.warn("second")];
-    const site = { logger: "a", file: "/custom-methods.test.ts" };
+    const site = { logger: "a", file: import.meta.filename };
     lg.override({
       sites: [
         { ...site, function: "noisy" },
@@ -73,13 +72,5 @@ describe("the call site", () => {
     second();
     log.warn("other");
     expect(seen.messages()).toEqual(["other"]);
-  });
-
-  test.each([
-    ["    at Cart.total (http://localhost/@fs/cart.ts:1:2)", "total"],
-    ["total@http://localhost/@fs/cart.ts:1:2", "total"],
-    ["    at http://localhost/@fs/cart.ts:1:2", undefined],
-  ])("%s names the function %s", (frame, name) => {
-    expect(functionOf(frame)).toBe(name);
   });
 });

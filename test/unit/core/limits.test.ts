@@ -4,7 +4,8 @@ import { hook, lg, loadTree, reports, seen, stubPage } from "./fresh-tree.js";
 test("100,000 loggers fit; past that the nearest ancestor logs, after one warning", { timeout: 30_000 }, () => {
   for (let i = 1; i < 100_000; i++) lg.getLogger(`user.${i}`);
   expect([lg.getLogger("user.99999").name, reports]).toEqual(["user.99999", []]);
-  for (let i = 100_000; i < 1_000_000; i++) lg.getLogger(`user.${i}`);
+  const { getLogger } = lg;
+  for (let i = 100_000; i < 1_000_000; i++) getLogger(`user.${i}`);
   lg.getLogger("user.new").warn("x");
   expect([seen.records[0].name, hook.nodes.size, reports.length]).toEqual(["user", 100_001, 1]);
   expect(reports.join()).toContain("with()");
@@ -16,6 +17,17 @@ test("64 segments fit; past that the nearest ancestor logs, after one warning", 
   expect([lg.getLogger(name(64)).name, reports]).toEqual([name(64), []]);
   expect([65, 640].map((segments) => lg.getLogger(name(segments)).name)).toEqual([name(64), name(64)]);
   expect(reports.length).toBe(1);
+});
+
+test("configuring a logger past the limit leaves its stand-in alone, and says so", () => {
+  const standIn = Array(64).fill("a").join(".");
+  const past = `${standIn}.b`;
+  lg.configure({ loggers: { [past]: { level: "off", handlers: [], propagate: false }, other: "debug" } });
+  const diverted = { [past]: { handlers: [{ emit() {} }], divert: true } };
+  lg.scope({ loggers: diverted }, () => lg.getLogger(standIn).warn("kept"));
+  lg.getLogger("other").debug("configured");
+  expect(seen.messages()).toEqual(["kept", "configured"]);
+  expect(reports.join()).toContain("its configuration is ignored");
 });
 
 test.each([

@@ -123,6 +123,13 @@ describe("a call", () => {
     expect([shared, replaced, near, seen].map(({ records }) => records.length)).toEqual([1, 0, 1, 0]);
   });
 
+  test("is never enabled at off", () => {
+    const log = lg.getLogger("a");
+    const answers = ["trace", "off", "-a"].map((rules) => lg.configure(rules) ?? log.isEnabled("off"));
+    log.log("off", "x");
+    expect([answers, seen.records]).toEqual([[false, false, false], []]);
+  });
+
   test("makes a record that holds the app's own objects", () => {
     const cart = { items: [1, "a"] };
     const before = Date.now();
