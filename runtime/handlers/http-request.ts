@@ -42,6 +42,10 @@ export async function post(
       retryAfter: readRetryAfter(response.headers.get("Retry-After")),
     };
   } catch (error) {
+    // Set-up code shared with a server render. Retries could only keep its process from ending.
+    if (typeof location !== "object" && !/^https?:/i.test(url)) {
+      return { cause: "a relative address needs a page", isWorthRetrying: false, retryAfter: 0 };
+    }
     const cause = abort.signal.aborted ? `no answer came within ${timeout} ms` : `the request failed (${error})`;
     return { cause, isWorthRetrying: true, retryAfter: 0 };
   } finally {
