@@ -77,6 +77,9 @@ inChromium("from a script tag, a mute holds after a reload", async (fixtures) =>
   const { resolve } = createRequire(inPackage("../../server.js"));
   const site = await serve({
     "/loggrove.global.js": await readFile(resolve("loggrove/dist/loggrove.global.js"), "utf8"),
+    "/worker.js": `importScripts("/loggrove.global.js");
+      loggrove.connectWorker();
+      loggrove.getLogger("search").warn("from the worker");`,
     "/loggrove-panel.js": await readFile(resolve("loggrove/panel"), "utf8"),
     "/index.html": `<!doctype html>
       <script>const before = Object.keys(window);</script>
@@ -89,6 +92,9 @@ inChromium("from a script tag, a mute holds after a reload", async (fixtures) =>
       </script>`,
   });
   await runMainJob(fixtures, site);
+  await fixtures.page.evaluate(() => void new Worker("/worker.js"));
+  const panel = await embeddedPanel(fixtures.page);
+  await expect.poll(() => panel.texts('[aria-label="Records"]')).toEqual([expect.stringContaining("from the worker")]);
   expect(await fixtures.page.evaluate("added")).toEqual(["loggrove"]);
   expect(await fixtures.page.evaluate(() => Object.keys(loggrove))).toEqual(
     expect.arrayContaining(["captureConsole", "connectWorker", "httpHandler", "storeHandler"]),
