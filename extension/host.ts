@@ -1,7 +1,7 @@
 import browser from "webextension-polyfill";
 import type { Answer, Host } from "../devtools-panel/host.js";
 import { devtools, evaluate } from "./callback-api.js";
-import { captureScript, NO_AGENT, pullScript, startUpScript } from "./page-scripts.js";
+import { captureScript, NO_AGENT, pullScript, SERVED_BY_PAGE, startUpScript } from "./page-scripts.js";
 import { createSleep } from "./sleep.js";
 
 function readAnswer(value: unknown): Answer {
@@ -20,6 +20,7 @@ export function createExtensionHost(): Host {
     async pull(frame, origin, request) {
       for (const withAgent of [false, true]) {
         const answer = readAnswer(await evaluate(pullScript(!!frame, origin, request, withAgent), frame));
+        if (answer.reply === SERVED_BY_PAGE) break;
         if (answer.reply !== NO_AGENT) return answer;
       }
       throw new Error("This frame is served by another agent.");

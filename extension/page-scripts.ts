@@ -12,8 +12,11 @@ declare const PAGE_SCRIPTS: { agent: string; capture: string };
 const KEY = JSON.stringify(`loggrove.agent.${randomId()}`);
 const AGENT = `window[Symbol.for(${KEY})]`;
 
-/** DevTools ignore-list scripts under `node_modules`, so the Console keeps showing the caller's line. */
-const SOURCE_URL = "\n//# sourceURL=loggrove:///node_modules/loggrove/in-page.js";
+/**
+ * DevTools ignore-list scripts under `node_modules`, so the Console keeps showing the caller's line. It ends its line,
+ * because Chromium puts a closing brace after an injected script.
+ */
+const SOURCE_URL = "\n//# sourceURL=loggrove:///node_modules/loggrove/in-page.js\n";
 
 function onlyAt(origin: string, code: string): string {
   return `if (location.origin === ${JSON.stringify(origin)}) { ${code}\n}`;
@@ -25,13 +28,15 @@ function installAgent(): string {
 
 /** The reply of a document that has no agent yet. */
 export const NO_AGENT = "-";
+/** The reply of a listed document that the page's own agent serves, such as the page itself. */
+export const SERVED_BY_PAGE = "+";
+const REACHES_TOP = "(() => { try { return !!top.document; } catch {} })()";
 
 /** Evaluates to the origin, a line break, and then the agent's reply if the origin is the expected one. */
 export function pullScript(isFrame: boolean, origin: string | undefined, request: Request, withAgent: boolean): string {
   const pull = `${AGENT}.pull(${JSON.stringify(JSON.stringify(request))})`;
-  // The top document is in the list of frames too.
-  const isAbsent = `!${AGENT} || (${isFrame} && window === top)`;
-  const reply = `${isAbsent} ? "${NO_AGENT}" : location.origin === ${JSON.stringify(origin ?? "")} ? ${pull} : ""`;
+  const own = `!${AGENT} ? "${NO_AGENT}" : location.origin === ${JSON.stringify(origin ?? "")} ? ${pull} : ""`;
+  const reply = isFrame ? `${REACHES_TOP} ? "${SERVED_BY_PAGE}" : ${own}` : own;
   const expression = `location.origin + "\\n" + (${reply})`;
   return withAgent ? installAgent() + expression + SOURCE_URL : expression;
 }

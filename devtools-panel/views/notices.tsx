@@ -22,7 +22,8 @@ const SAVE_PROBLEMS = {
 };
 
 export const PAGE_PROBLEMS: Partial<Record<string, string>> = {
-  unreachable: "This page cannot be reached. Browsers keep extensions out of their own pages and their stores.",
+  unreachable:
+    "This page cannot be reached. Browsers keep extensions out of their own pages and their stores, and out of file: pages unless the extension is allowed access to file URLs.",
   damaged: "This page has changed Loggrove’s state or its replies, so some of it cannot be shown.",
   newer: "This page runs a newer Loggrove than this panel can drive. Update the panel.",
 };
@@ -42,7 +43,7 @@ function listNotices(panel: Panel): (Notice | false | undefined | "")[] {
   const saveProblem = origin.saved.problem.value;
   const pageProblem = PAGE_PROBLEMS[connection.page.state.value];
   const unsaved = origin.unsaved.value;
-  const frames = connection.unreachableFrames.value;
+  const frames = connection.frames.unreachable.value;
   const hasRecords = connection.store.records.value > 0;
   const isRunning = connection.liveOrigins.value.length > 0;
   const warning = (text: string): Notice => ({ text, isWarning: true });
@@ -56,7 +57,10 @@ function listNotices(panel: Panel): (Notice | false | undefined | "")[] {
         warning("This page has no origin, so its settings last until the panel closes.")
       : unsaved && warning(`The page cannot keep these settings for its next start-up, because ${unsaved}.`),
     frames > 0 && {
-      text: `${plural(frames, "cross-origin frame")} cannot be reached from here. The extension in Chromium can.`,
+      text: `${plural(frames, "cross-origin frame")} cannot be reached${host.listFrames ? "." : " from here. The extension in Chromium can."}`,
+    },
+    connection.hasSandboxedTree.value && {
+      text: "A sandboxed frame has no storage, so settings hold there only once the panel has reached it.",
     },
     page?.saved.value.value.capture &&
       host.capture && {

@@ -1,6 +1,6 @@
 import { HOOK, type Hook } from "../core/hook.js";
-import { awaitHook, findRealms, labelOf } from "./frames.js";
-import { joinReports, leaveHandover, takeHandover } from "./handover.js";
+import { awaitHook, findRealms, labelOf, type Realm } from "./frames.js";
+import { expectPanel, joinReports, leaveHandover, takeHandover } from "./handover.js";
 import { Lease } from "./lease.js";
 import { fetchMap } from "./map-fetcher.js";
 import type { FetchedMap, Reply, Report, Request } from "./protocol.js";
@@ -8,7 +8,7 @@ import { SettingsKeeper, stampOf } from "./settings-keeper.js";
 import { Tap } from "./tap.js";
 import { WorkerRelay } from "./worker-relay.js";
 
-/** One panel's half inside one document. It also serves the same-origin frames below, and the origin's workers. */
+/** One panel's half inside one document. It also serves the origin's other frames, and its workers. */
 export class Agent {
   private readonly taps = new Map<Hook, Tap>();
   private readonly workers = new WorkerRelay();
@@ -21,6 +21,9 @@ export class Agent {
   private isNewVisit = true;
   /** From `pagehide` until the page is shown again: what has been handed over. */
   private leaving: Report[] | undefined;
+  private isHandoverDue = false;
+  /** The records of the last reply, which a navigation can cut off on its way. The panel skips repeats. */
+  private lastSent: Report[] = [];
 
   /** `panel` names a panel that outlives the document, and so can take a handover. */
   constructor(
@@ -30,6 +33,9 @@ export class Agent {
     const { signal } = this.listening;
     addEventListener("pagehide", () => this.leave(), { signal });
     addEventListener("pageshow", () => this.comeBack(), { signal });
+    // A frame may be gone again by the next pull.
+    const onLoad = ({ target }: Event): unknown => target instanceof HTMLIFrameElement && this.attach();
+    document.addEventListener("load", onLoad, { signal, capture: true });
     this.attach();
   }
 
@@ -39,7 +45,8 @@ export class Agent {
     this.lease.renew();
     this.keeper.settings = request.settings ?? this.keeper.settings;
     for (const script of request.scripts ?? []) fetchMap(script).then((map) => this.maps.push(map));
-    const { present, foreignFrames } = this.attach();
+    const { present, served, foreign } = this.attach();
+    if (this.hasRuntime) expectPanel(true);
     if (!this.leaving) this.workers.ask(this.keeper.settings, request.inspect);
 
     const reply: Reply = {
@@ -48,7 +55,7 @@ export class Agent {
       stamp: this.keeper.settings && stampOf(this.keeper.settings),
       // A site without the runtime has nothing written to its storage.
       ...(this.hasRuntime && this.guard(() => this.keeper.reconcile([...this.taps.keys()]))),
-      foreignFrames,
+      foreignFrames: request.isFrame ? served : foreign,
       handover: this.isNewVisit && this.panel ? takeHandover(this.panel) : [],
       reports: [...this.taps.values()]
         .flatMap((tap) => this.guard(() => tap.report(request.inspect)) ?? [])
@@ -58,6 +65,9 @@ export class Agent {
       fault: this.fault,
     };
     this.isNewVisit = false;
+    this.lastSent = [...reply.handover, ...reply.reports]
+      .filter(({ records }) => records.length)
+      .map(({ id, kind, label, records }) => ({ id, kind, label, records }));
     // A frame that has gone is forgotten once its last records are out.
     for (const [hook, tap] of this.taps) if (!present.has(hook) && !tap.queue.length) this.taps.delete(hook);
     return JSON.stringify(reply);
@@ -69,6 +79,7 @@ export class Agent {
     this.listening.abort();
     this.stopWaiting();
     this.workers.close();
+    expectPanel(false);
     for (const tap of this.taps.values()) this.guard(() => tap.release());
     this.taps.clear();
     this.onRelease();
@@ -78,8 +89,9 @@ export class Agent {
     return this.taps.size > 0 || this.workers.hasMetWorker;
   }
 
-  private attach(): { present: Set<Hook>; foreignFrames: number } {
-    const { realms, foreign } = findRealms();
+  private attach(): { present: Set<Hook>; served: number; foreign: number } {
+    // An embedded panel keeps to its own document and those below.
+    const { realms, foreign } = findRealms((this.panel && window.top) || window);
     const present = new Set<Hook>();
     this.fault = undefined;
     for (const realm of realms) {
@@ -93,10 +105,10 @@ export class Agent {
         present.add(hook);
         if (this.taps.has(hook)) return;
         const kind = realm === window.top ? "page" : "frame";
-        this.taps.set(hook, new Tap(hook, { kind, label: labelOf(realm) }, () => this.leaving && this.leave()));
+        this.taps.set(hook, new Tap(hook, { kind, label: labelOf(realm) }, () => this.leaveAgain()));
       });
     }
-    return { present, foreignFrames: foreign };
+    return { present, served: realms.length, foreign };
   }
 
   /** The page can do anything to its hook; that must not stop the other trees. */
@@ -108,16 +120,32 @@ export class Agent {
     }
   }
 
-  /** Runs again for each record that the app's own `pagehide` listeners log after ours. */
+  /** The app's own `pagehide` listeners may log after ours has run. Each costs one write, however much it logs. */
+  private leaveAgain(): void {
+    if (!this.leaving || this.isHandoverDue) return;
+    this.isHandoverDue = true;
+    queueMicrotask(() => {
+      this.isHandoverDue = false;
+      if (this.leaving) this.leave();
+    });
+  }
+
   private leave(): void {
     if (!this.leaving) this.workers.close();
     if (!this.panel) return;
     this.attach();
     const reports = [...this.taps.values()].flatMap((tap) => this.guard(() => tap.drain()) ?? []);
     while (this.workers.isWaiting) reports.push(...this.workers.take());
-    const earlier = this.leaving ?? (this.isNewVisit ? takeHandover(this.panel) : []);
+    const earlier = this.leaving ?? (this.isNewVisit ? takeHandover(this.panel) : this.lastSent);
     this.leaving = joinReports([...earlier, ...reports]);
     if (this.hasRuntime || earlier.length) leaveHandover(this.panel, this.leaving);
+    if (window === window.top) return;
+    // Other frames may outlive this one, whose lease ends with it. The next agent goes on from their backlogs.
+    for (const [hook, tap] of this.taps) {
+      if (hook === (window as Realm)[HOOK]) continue;
+      this.guard(() => tap.release());
+      this.taps.delete(hook);
+    }
   }
 
   private comeBack(): void {

@@ -10,18 +10,20 @@ function isReachable(frame: Window): boolean {
   }
 }
 
-/** This window and the same-origin frames below it, and how many frames are of other origins. */
-export function findRealms(): { realms: Realm[]; foreign: number } {
-  const realms: Realm[] = [window];
-  let foreign = 0;
-  for (const realm of realms) {
-    // Not `length`, which a global of that name would hide.
-    for (let i = 0; realm[i]; i++) {
-      if (isReachable(realm[i] as Window)) realms.push(realm[i] as Window);
-      else foreign++;
+/** The windows from `root` down that have this one's origin, wherever they are, and how many have others. */
+export function findRealms(root: Window): { realms: Realm[]; foreign: number } {
+  const all = [root];
+  for (const frame of all) {
+    try {
+      // Not `length`, which a global of that name would hide.
+      for (let i = 0; frame[i]; i++) all.push(frame[i] as Window);
+    } catch {
+      // Another origin's window throws past its last frame.
     }
   }
-  return { realms, foreign };
+  const realms = all.filter(isReachable);
+  // A frame inside a shadow root is in no list.
+  return { realms: [...new Set([window, ...realms])], foreign: all.length - realms.length };
 }
 
 /** A short name for a frame or a worker: its own, or else its file's. */

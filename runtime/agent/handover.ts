@@ -7,11 +7,24 @@ const HANDOVER_KEY = "loggrove.handover";
 /** How long the next page takes call sites and keeps a longer backlog while it waits for the panel. */
 const EXPECTED_WITHIN_MS = 30_000;
 
+/** Tells the origin's next documents in this tab, frames included, that a panel will come for their records. */
+export function expectPanel(isExpected: boolean): void {
+  try {
+    const now = Date.now();
+    if (!isExpected) sessionStorage.removeItem(STORAGE_KEY);
+    else if (!(Number(sessionStorage.getItem(STORAGE_KEY)) > now + EXPECTED_WITHIN_MS / 2)) {
+      sessionStorage.setItem(STORAGE_KEY, `${now + EXPECTED_WITHIN_MS}`);
+    }
+  } catch {
+    // They keep the usual backlog.
+  }
+}
+
 /** If storage is too small, the oldest records are left out, and the panel counts the gap. */
 export function leaveHandover(panel: string, reports: Report[]): void {
+  expectPanel(true);
   for (let share = 1; share > 1e-6; share /= 2) {
     try {
-      sessionStorage.setItem(STORAGE_KEY, `${Date.now() + EXPECTED_WITHIN_MS}`);
       const kept = reports.map((report) => ({
         ...report,
         records: report.records.slice(-Math.ceil(report.records.length * share)),
@@ -28,7 +41,6 @@ export function takeHandover(panel: string): Report[] {
   try {
     const left = parseJson(sessionStorage.getItem(HANDOVER_KEY)) as { panel?: string; reports: Report[] } | undefined;
     sessionStorage.removeItem(HANDOVER_KEY);
-    sessionStorage.removeItem(STORAGE_KEY);
     return left?.panel === panel ? left.reports : [];
   } catch {
     return [];
@@ -40,7 +52,13 @@ export function joinReports(reports: Report[]): Report[] {
   const joined = new Map<string, Report>();
   for (const report of reports) {
     const earlier = joined.get(report.id);
-    joined.set(report.id, earlier ? { ...earlier, records: earlier.records.concat(report.records) } : report);
+    joined.set(report.id, {
+      ...earlier,
+      ...report,
+      records: earlier?.records.concat(report.records) ?? report.records,
+      loggers: [earlier?.loggers ?? [], report.loggers ?? []].flat(),
+      suppressed: [earlier?.suppressed ?? [], report.suppressed ?? []].flat(),
+    });
   }
   return [...joined.values()];
 }

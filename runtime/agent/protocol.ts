@@ -10,6 +10,8 @@ export interface Request {
   inspect?: string | undefined;
   /** Scripts whose source maps the panel wants. */
   scripts?: string[] | undefined;
+  /** The agent is that of a cross-origin frame. */
+  isFrame?: true | undefined;
 }
 
 export interface Reply {
@@ -24,7 +26,7 @@ export interface Reply {
   unsaved?: string | undefined;
   /** Why a runtime in the page cannot be driven. */
   fault?: "newer" | "damaged" | undefined;
-  /** How many frames of other origins there are. */
+  /** From the page, how many frames of other origins it has. From one of those, how many of them it serves. */
   foreignFrames: number;
   /** What earlier documents of the origin logged after their last pull. */
   handover: Report[];

@@ -6,6 +6,7 @@ import type { Reply } from "./protocol.js";
 
 /** The last moment that a `Date` can hold. It leaves room for a later stamp. */
 const LATEST = 8.64e15;
+const RETRY_MS = 2000;
 
 /** When settings last changed; 0 if they do not say. */
 export function stampOf(settings: unknown): number {
@@ -17,27 +18,51 @@ export function applyIfLater(hook: Hook, settings: Settings | undefined): void {
   if (settings && stampOf(settings) > stampOf(hook.settings)) applySettings(hook, settings);
 }
 
+/** Alike for settings that differ only in the order of members, or by empty ones. */
+function fingerprint(settings: Settings): string {
+  return JSON.stringify(settings, (_, value) => {
+    if (typeof value !== "object" || !value) return value;
+    const entries = Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1));
+    return entries.length ? Object.fromEntries(entries) : undefined;
+  });
+}
+
+/** The panel and `override` stamp each change, so a change without a new stamp was made by hand. */
+function isWrittenByHand(mirror: Settings, settings: Settings): boolean {
+  return !stampOf(mirror) || (stampOf(mirror) === stampOf(settings) && fingerprint(mirror) !== fingerprint(settings));
+}
+
 /** Keeps the panel's settings, the mirror and the page's trees in step. The last change wins, whoever made it. */
 export class SettingsKeeper {
   settings: Settings | undefined;
-  private offered: string | undefined;
+  private examined: string | null | undefined;
+  private failure: { settings: Settings; time: number; why: string } | undefined;
 
   reconcile(hooks: Hook[]): Pick<Reply, "offer" | "unsaved"> {
     const { settings } = this;
     if (!settings) return {};
     const text = readMirrorText();
     const mirror = parseJson(text) as Settings | undefined;
+    const isChanged = text !== this.examined;
+    this.examined = text;
+    if (isChanged && mirror?.version === 1 && isWrittenByHand(mirror, settings)) {
+      return { offer: JSON.stringify({ ...mirror, updatedAt: undefined }) };
+    }
     for (const hook of hooks) applyIfLater(hook, settings);
 
     const rivals = [mirror, ...hooks.map((hook) => hook.settings)].filter((rival) => rival?.version === 1);
     const later = rivals.find((rival) => stampOf(rival) > stampOf(settings));
     if (later) return { offer: JSON.stringify(later) };
-    // The panel and `override` always stamp, so someone wrote this mirror by hand since.
-    if (text && mirror?.version === 1 && !stampOf(mirror) && text !== this.offered) {
-      this.offered = text;
-      return { offer: text };
-    }
-    const isBehind = stampOf(mirror) < stampOf(settings) || isFromNewerVersion(mirror);
-    return { unsaved: isBehind ? saveMirror(settings) : undefined };
+    const isBehind = mirror?.version === 1 ? stampOf(mirror) < stampOf(settings) : stampOf(settings) > 0;
+    return { unsaved: isBehind || isFromNewerVersion(mirror) ? this.save(settings) : undefined };
+  }
+
+  /** Each try also writes the workers' copy, so one that fails is not repeated on every pull. */
+  private save(settings: Settings): string | undefined {
+    const time = Date.now();
+    if (this.failure?.settings === settings && Math.abs(time - this.failure.time) < RETRY_MS) return this.failure.why;
+    const why = saveMirror(settings);
+    this.failure = why ? { settings, time, why } : undefined;
+    return why;
   }
 }

@@ -23,9 +23,11 @@ export class Tap {
     onRecord: () => void,
   ) {
     this.changes = new TreeChanges(hook);
+    const since = Date.now();
     this.handler = {
       emit: (record) => {
-        this.enqueue(record as DraftRecord, hook.recorded - 1, 0);
+        // A worker holds its first records back, so these can be older than the tap.
+        this.enqueue(record as DraftRecord, hook.recorded - 1, record.time < since ? 1 : 0);
         onRecord();
       },
     };
@@ -59,7 +61,11 @@ export class Tap {
   release(): void {
     const { hook } = this;
     hook.taps = hook.taps.filter((tap) => tap !== this.handler);
-    if (!hook.taps.length) hook.watchedUntil = 0;
+    if (!hook.taps.length) {
+      hook.watchedUntil = 0;
+      // The panel may meet this tree again, as it does a shared worker's after a reload, and must not count twice.
+      for (const node of hook.nodes.values()) node.suppressed = {};
+    }
     refresh(hook);
   }
 

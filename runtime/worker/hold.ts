@@ -8,7 +8,6 @@ import type { Handler } from "../core/types.js";
 import { verdictOf } from "../core/verdict.js";
 
 const MAX_HELD = 10_000;
-const PATIENCE_MS = 1000;
 
 /** A logger's surroundings at the time of a call. */
 interface Moment {
@@ -22,12 +21,11 @@ interface Moment {
  * A worker can read its saved settings only asynchronously. Until then every call is recorded and held; afterwards each
  * is judged as it would have been, had the settings been there. `onEnd` runs just before they are delivered.
  */
-export function holdRecords(onEnd: () => void): { end(applySaved: () => void): void } {
+export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): void } {
   const held: [DraftRecord, Moment][] = [];
   const open = createLayer({ "": { level: 0, muted: false } });
   const { saved, recorded, watchedUntil } = hook;
   const backlog = [...hook.backlog];
-  const { close } = globalThis;
   let { reroute } = hook;
   let isHolding = true;
 
@@ -35,18 +33,11 @@ export function holdRecords(onEnd: () => void): { end(applySaved: () => void): v
     applySaved?.();
     if (!isHolding) return;
     isHolding = false;
-    clearTimeout(timer);
-    globalThis.close = close;
     Object.defineProperty(hook, "reroute", { value: reroute, writable: true, enumerable: true });
     Object.assign(hook, { saved: hook.saved === open ? saved : hook.saved, backlog, recorded, watchedUntil });
     refresh(hook);
     onEnd();
     for (const [record, moment] of held.splice(0)) if (passes(record, moment)) deliver(record, moment.route);
-  };
-  const timer = setTimeout(end, PATIENCE_MS);
-  globalThis.close = () => {
-    end();
-    close();
   };
 
   const toHolder: Hook["reroute"] = (node, usual) => {

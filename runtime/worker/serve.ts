@@ -11,7 +11,7 @@ type Ask = Extract<WorkerMessage, { kind: "ask" }>;
 const SEND_AT = 1000;
 
 /** Relays this worker's tree to each agent that asks, and to no one otherwise. Returns how to start answering. */
-export function serveAgents(): () => void {
+export function serveAgents(onAnswer: () => void): () => void {
   const channel = new BroadcastChannel(WORKER_CHANNEL);
   const post = (message: WorkerMessage): void => channel.postMessage(message);
   const served = new Map<string, { tap: Tap; lease: Lease }>();
@@ -37,6 +37,7 @@ export function serveAgents(): () => void {
     }
     served.get(agent)?.lease.renew();
     send(agent, inspect);
+    onAnswer();
   };
 
   channel.onmessage = ({ data }: MessageEvent<WorkerMessage | undefined>) => {

@@ -1,16 +1,15 @@
-import { computed, type ReadonlySignal, signal } from "@preact/signals";
+import { signal } from "@preact/signals";
 import type { Reply } from "../../../runtime/agent/protocol.js";
 import type { Host } from "../../host.js";
 import { Origin } from "../origin.js";
 import { RecordStore } from "../records/record-store.js";
 import { createMarker } from "../records/row.js";
 import type { Database } from "../saved/database.js";
+import { FrameLinks } from "./frame-links.js";
 import { ingest } from "./ingest.js";
 import { Link, type LinkOwner } from "./link.js";
 import { PageDocument } from "./source.js";
 
-const MAX_FRAME_LINKS = 50;
-const FRAME_SEARCH_MS = 500;
 /** Earlier documents keep their source maps this long, for the stacks of preserved records. */
 const DOCUMENTS_WITH_MAPS = 3;
 
@@ -27,15 +26,12 @@ export class Connection implements LinkOwner {
   readonly liveOrigins = signal<Origin[]>([]);
   /** Every origin met so far. */
   readonly origins = signal<ReadonlyMap<string, Origin>>(new Map());
-  /** Cross-origin frames that this browser gives no way into. */
-  readonly unreachableFrames: ReadonlySignal<number> = computed(() =>
-    this.host.listFrames ? 0 : this.page.foreignFrames.value,
-  );
-  private readonly frames = new Map<string, Link>();
+  readonly frames: FrameLinks = new FrameLinks(this, this.page, () => this.listLiveOrigins());
+  /** Whether a tree runs in a sandboxed frame from the page's own address. */
+  readonly hasSandboxedTree = signal(false);
   private readonly pages: PageDocument[] = [];
   private readonly captured = new WeakSet<PageDocument>();
   private readonly withRuntime = new WeakSet<PageDocument>();
-  private isStopped = false;
 
   constructor(
     readonly host: Host,
@@ -46,12 +42,12 @@ export class Connection implements LinkOwner {
   start(): void {
     this.host.onNavigated?.(() => this.page.wake());
     this.page.run();
-    if (this.host.listFrames) this.followFrames(this.host.listFrames);
+    this.frames.follow();
   }
 
   stop(): void {
-    this.isStopped = true;
-    for (const link of this.links) link.stop();
+    this.page.stop();
+    this.frames.stop();
   }
 
   wake(): void {
@@ -90,10 +86,18 @@ export class Connection implements LinkOwner {
     if (document.maps.wanted.length) link.wake();
     if (link === this.page) this.syncCapture(origin, document);
     this.listLiveOrigins();
+    if (this.isSandboxed(link)) return;
+    if (reply.offer) origin.adopt(reply.offer);
+    origin.unsaved.value = reply.unsaved;
+  }
+
+  /** Such a frame has the page's address but not its origin, so it obeys the page's settings and has no say in them. */
+  private isSandboxed(link: Link): boolean {
+    return link !== this.page && link.origin.peek() === this.page.origin.peek();
   }
 
   private get links(): Link[] {
-    return [this.page, ...this.frames.values()];
+    return [this.page, ...this.frames.links];
   }
 
   private enter(link: Link, origin: Origin, reply: Reply): PageDocument {
@@ -130,30 +134,11 @@ export class Connection implements LinkOwner {
 
   private listLiveOrigins(): void {
     const running = this.links.filter(({ document }) => document && this.withRuntime.has(document));
+    this.hasSandboxedTree.value = running.some((link) => this.isSandboxed(link));
     const origins = [...new Set(running.flatMap((link) => link.origin.peek() ?? []))];
     const listed = this.liveOrigins.peek();
     if (origins.length !== listed.length || origins.some((origin, i) => origin !== listed[i])) {
       this.liveOrigins.value = origins;
-    }
-  }
-
-  private async followFrames(listFrames: () => Promise<string[]>): Promise<void> {
-    while (!this.isStopped) {
-      const listed = this.page.foreignFrames.peek() ? await listFrames() : [];
-      const urls = new Set(listed.filter((url) => /^https?:/.test(url)));
-      for (const [url, link] of this.frames) {
-        if (urls.has(url)) continue;
-        link.stop();
-        this.frames.delete(url);
-      }
-      for (const url of urls) {
-        if (this.frames.has(url) || this.frames.size >= MAX_FRAME_LINKS) continue;
-        const link = new Link(this, url);
-        this.frames.set(url, link);
-        link.run();
-      }
-      this.listLiveOrigins();
-      await this.host.sleep(FRAME_SEARCH_MS);
     }
   }
 }

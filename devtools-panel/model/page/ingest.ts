@@ -6,6 +6,9 @@ import { createMarker, createRecord, type Row } from "../records/row.js";
 import { levelFromWire } from "./read-reply.js";
 import { createSource, layersFrom, type PageDocument, type Source } from "./source.js";
 
+/** Each load, frame and worker adds a source. Records keep theirs when it is forgotten here. */
+const MAX_SOURCES = 1000;
+
 /** Where reports come from. */
 export interface Sender {
   origin: Origin;
@@ -41,7 +44,10 @@ function outranks(source: Source, other: Source | undefined): boolean {
 
 function sourceFor({ id, kind, label }: Report, { origin, document, isHandover }: Sender): Source {
   const source = origin.sources.get(id) ?? createSource(kind, kind === "page" ? "" : label, document);
+  // The latest heard of go last.
+  origin.sources.delete(id);
   origin.sources.set(id, source);
+  if (origin.sources.size > MAX_SOURCES) origin.sources.delete(origin.sources.keys().next().value as string);
   if (isHandover) return source;
   // A shared worker outlives documents, and a cached page comes back.
   source.document = document;

@@ -12,6 +12,8 @@ const PAUSE = { busy: 30, idle: 250, unreachable: 1000, unreachableFrame: 4000 }
 const PATIENCE_MS = 3000;
 /** Pulls fail for a moment in any navigation, which is not worth a message. */
 const FAILURES_TO_TELL = 6;
+/** After a reply that took this long to read, the panel rests as long, so that no page can keep it busy. */
+const COSTLY_MS = 200;
 
 export interface LinkOwner {
   host: Host;
@@ -48,11 +50,17 @@ export class Link {
       await origin?.saved.settled;
       if (this.isStopped) break;
       this.isUrgent = false;
+      let cost = 0;
       const pulled = host.pull(this.frame, origin?.name, this.requestFor(origin)).then(
-        (answer) => batch(() => this.accept(answer, origin)),
+        (answer) => {
+          const start = performance.now();
+          batch(() => this.accept(answer, origin));
+          cost = performance.now() - start;
+        },
         () => this.fail(),
       );
       await Promise.race([pulled.catch(reportError), host.sleep(PATIENCE_MS)]);
+      if (cost > COSTLY_MS) await host.sleep(cost);
       await new Promise<void>((resolve) => {
         this.interrupt = resolve;
         host.sleep(this.isUrgent ? 0 : this.pause).then(resolve);
@@ -82,6 +90,7 @@ export class Link {
       settings: isDue ? settings : undefined,
       inspect: this.owner.inspected(origin),
       scripts: scripts?.length ? scripts : undefined,
+      isFrame: this.frame ? true : undefined,
     };
   }
 
@@ -91,7 +100,9 @@ export class Link {
 
   private fail(): void {
     this.backOff(this.frame ? PAUSE.unreachableFrame : PAUSE.unreachable);
-    if (++this.failures >= FAILURES_TO_TELL) this.state.value = "unreachable";
+    if (++this.failures < FAILURES_TO_TELL) return;
+    this.state.value = "unreachable";
+    this.foreignFrames.value = 0;
   }
 
   private accept(answer: Answer, asked: Origin | undefined): void {
@@ -112,8 +123,6 @@ export class Link {
     this.agentStamp = reply.stamp;
     this.foreignFrames.value = reply.foreignFrames;
     this.owner.receive(this, asked, reply);
-    if (reply.offer) asked.adopt(reply.offer);
-    asked.unsaved.value = reply.unsaved;
 
     if (reply.reports.length || reply.maps.length) this.pause = PAUSE.busy;
     else this.backOff(PAUSE.idle);
