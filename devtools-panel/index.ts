@@ -26,6 +26,7 @@ const DOCKED = "position:fixed;inset:auto 0 0;z-index:2147483647;height:max(45vh
  */
 export function mountPanel(options: PanelOptions = {}): MountedPanel {
   if (typeof document !== "object") throw new Error("Loggrove: mountPanel needs a page; call it in the browser");
+  if (options instanceof Node) fail(options, "options; pass an element as { target }");
   checkOptions(options, "mountPanel", ["target", "theme", "onClose"]);
   const { target, theme, onClose } = options;
   if (target !== undefined && !(target instanceof Element)) fail(target, "an element, for target");

@@ -23,7 +23,7 @@ const SAVE_PROBLEMS = {
 
 export const PAGE_PROBLEMS: Partial<Record<string, string>> = {
   unreachable:
-    "This page cannot be reached. Browsers keep extensions out of their own pages and their stores, and out of file: pages unless the extension is allowed access to file URLs.",
+    "This page cannot be reached. Browsers keep extensions out of their own pages, their stores, and blank or sandboxed pages. A file: page needs the extension to be allowed access to file URLs.",
   damaged: "This page has changed Loggrove’s state or its replies, so some of it cannot be shown.",
   newer: "This page runs a newer Loggrove than this panel can drive. Update the panel.",
 };
@@ -50,6 +50,7 @@ function listNotices(panel: Panel): (Notice | false | undefined | "")[] {
   origin.tree.shape.value;
   return [
     saveProblem && warning(SAVE_PROBLEMS[saveProblem]),
+    origin.warning.value && warning(origin.warning.value),
     // Otherwise the empty state says it.
     pageProblem && (hasRecords || origin.tree.root.isSeen) && warning(pageProblem),
     origin.name === "null"
@@ -57,10 +58,9 @@ function listNotices(panel: Panel): (Notice | false | undefined | "")[] {
         warning("This page has no origin, so its settings last until the panel closes.")
       : unsaved && warning(`The page cannot keep these settings for its next start-up, because ${unsaved}.`),
     frames > 0 && {
-      text: `${plural(frames, "cross-origin frame")} cannot be reached${host.listFrames ? "." : " from here. The extension in Chromium can."}`,
-    },
-    connection.hasSandboxedTree.value && {
-      text: "A sandboxed frame has no storage, so settings hold there only once the panel has reached it.",
+      text: host.listFrames
+        ? `${plural(frames, "frame")} cannot be reached. Chromium keeps extensions out of sandboxed frames and error pages.`
+        : `${plural(frames, "cross-origin frame")} cannot be reached from here. The extension in Chromium can.`,
     },
     page?.saved.value.value.capture &&
       host.capture && {

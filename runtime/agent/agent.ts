@@ -18,9 +18,8 @@ export class Agent {
   private readonly listening = new AbortController();
   private readonly stopWaiting = awaitHook(() => this.attach());
   private fault: Reply["fault"];
-  private isNewVisit = true;
-  /** From `pagehide` until the page is shown again: what has been handed over. */
-  private leaving: Report[] | undefined;
+  /** From `pagehide` until the page is shown again. */
+  private isLeaving = false;
   private isHandoverDue = false;
   /** The records of the last reply, which a navigation can cut off on its way. The panel skips repeats. */
   private lastSent: Report[] = [];
@@ -32,7 +31,8 @@ export class Agent {
   ) {
     const { signal } = this.listening;
     addEventListener("pagehide", () => this.leave(), { signal });
-    addEventListener("pageshow", () => this.comeBack(), { signal });
+    // Capturing, to come before the app's own listeners.
+    addEventListener("pageshow", () => this.comeBack(), { signal, capture: true });
     // A frame may be gone again by the next pull.
     const onLoad = ({ target }: Event): unknown => target instanceof HTMLIFrameElement && this.attach();
     document.addEventListener("load", onLoad, { signal, capture: true });
@@ -47,7 +47,7 @@ export class Agent {
     for (const script of request.scripts ?? []) fetchMap(script).then((map) => this.maps.push(map));
     const { present, served, foreign } = this.attach();
     if (this.hasRuntime) expectPanel(true);
-    if (!this.leaving) this.workers.ask(this.keeper.settings, request.inspect);
+    if (!this.isLeaving) this.workers.ask(this.keeper.settings, request.inspect);
 
     const reply: Reply = {
       document: `${performance.timeOrigin}`,
@@ -56,7 +56,8 @@ export class Agent {
       // A site without the runtime has nothing written to its storage.
       ...(this.hasRuntime && this.guard(() => this.keeper.reconcile([...this.taps.keys()]))),
       foreignFrames: request.isFrame ? served : foreign,
-      handover: this.isNewVisit && this.panel ? takeHandover(this.panel) : [],
+      // On every pull, since a page can come out of the back/forward cache before the last one has left.
+      handover: this.panel && !this.isLeaving ? takeHandover(this.panel) : [],
       reports: [...this.taps.values()]
         .flatMap((tap) => this.guard(() => tap.report(request.inspect)) ?? [])
         .concat(this.workers.take()),
@@ -64,7 +65,6 @@ export class Agent {
       more: this.workers.isWaiting || this.maps.length > 0 || [...this.taps.values()].some((tap) => tap.queue.length),
       fault: this.fault,
     };
-    this.isNewVisit = false;
     this.lastSent = [...reply.handover, ...reply.reports]
       .filter(({ records }) => records.length)
       .map(({ id, kind, label, records }) => ({ id, kind, label, records }));
@@ -122,23 +122,23 @@ export class Agent {
 
   /** The app's own `pagehide` listeners may log after ours has run. Each costs one write, however much it logs. */
   private leaveAgain(): void {
-    if (!this.leaving || this.isHandoverDue) return;
+    if (!this.isLeaving || this.isHandoverDue) return;
     this.isHandoverDue = true;
     queueMicrotask(() => {
       this.isHandoverDue = false;
-      if (this.leaving) this.leave();
+      if (this.isLeaving) this.leave();
     });
   }
 
   private leave(): void {
-    if (!this.leaving) this.workers.close();
+    if (!this.isLeaving) this.workers.close();
+    this.isLeaving = true;
     if (!this.panel) return;
     this.attach();
     const reports = [...this.taps.values()].flatMap((tap) => this.guard(() => tap.drain()) ?? []);
     while (this.workers.isWaiting) reports.push(...this.workers.take());
-    const earlier = this.leaving ?? (this.isNewVisit ? takeHandover(this.panel) : this.lastSent);
-    this.leaving = joinReports([...earlier, ...reports]);
-    if (this.hasRuntime || earlier.length) leaveHandover(this.panel, this.leaving);
+    const earlier = [...this.lastSent.splice(0), ...takeHandover(this.panel)];
+    if (this.hasRuntime || earlier.length) leaveHandover(this.panel, joinReports([...earlier, ...reports]));
     if (window === window.top) return;
     // Other frames may outlive this one, whose lease ends with it. The next agent goes on from their backlogs.
     for (const [hook, tap] of this.taps) {
@@ -149,7 +149,6 @@ export class Agent {
   }
 
   private comeBack(): void {
-    if (this.leaving) this.isNewVisit = true;
-    this.leaving = undefined;
+    this.isLeaving = false;
   }
 }

@@ -3,6 +3,7 @@ import { serve } from "./site.js";
 
 export const QUERY = '[aria-label="Filter records"]';
 export const RECORDS = '[aria-label="Records"]';
+export const MESSAGES = `${RECORDS} .message`;
 
 /** `loggrove` is a global, and `heard` lists what reached a handler. */
 export const PRELUDE = `import * as loggrove from "loggrove"; const heard = []; Object.assign(window, loggrove, { heard }); loggrove.getLogger().addHandler({ name: "spy", emit: (record) => heard.push(record.message) });`;
@@ -19,7 +20,7 @@ export async function openApp({ browser, page }, code = `configure("debug");`) {
 }
 
 export function messages(panel) {
-  return expect.poll(() => panel.texts(`${RECORDS} .message`));
+  return expect.poll(() => panel.texts(MESSAGES));
 }
 
 /** A selector for the last element that matches and holds the text. */
@@ -42,13 +43,20 @@ export async function clickText(panel, selector, text) {
   await panel.click(await withText(panel, selector, text));
 }
 
-export async function pickFromMore(panel, item) {
-  await panel.click(named("More"));
-  await clickText(panel, ".menu .label", item);
+/** Opens a button's menu, and clicks the item whose label starts with the text. */
+export async function pick(panel, button, label) {
+  await panel.click(button);
+  const place = await panel.waitFor((root, label) => {
+    const items = [...(root.querySelector("[role=menu]")?.children ?? [])];
+    return items.findIndex((item) => item.textContent.startsWith(label)) + 1;
+  }, label);
+  await panel.click(`[role=menu] > :nth-child(${place})`);
 }
 
+export const pickFromMore = (panel, label) => pick(panel, named("More"), label);
+
 export async function pickFromRecordMenu(panel, message, item) {
-  await panel.rightClick(await withText(panel, `${RECORDS} .message`, message));
+  await panel.rightClick(await withText(panel, MESSAGES, message));
   await clickText(panel, ".menu button", item);
 }
 

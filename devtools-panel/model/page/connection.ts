@@ -27,8 +27,6 @@ export class Connection implements LinkOwner {
   /** Every origin met so far. */
   readonly origins = signal<ReadonlyMap<string, Origin>>(new Map());
   readonly frames: FrameLinks = new FrameLinks(this, this.page, () => this.listLiveOrigins());
-  /** Whether a tree runs in a sandboxed frame from the page's own address. */
-  readonly hasSandboxedTree = signal(false);
   private readonly pages: PageDocument[] = [];
   private readonly captured = new WeakSet<PageDocument>();
   private readonly withRuntime = new WeakSet<PageDocument>();
@@ -76,7 +74,9 @@ export class Connection implements LinkOwner {
     const isNew = link.document?.id !== `${origin.name} ${reply.document}`;
     if (isNew && link.document) link.document.isLive = false;
     const earlier = Object.assign(new PageDocument(""), { isLive: false });
-    ingest(reply.handover, { origin, document: earlier, isHandover: true }, this.store);
+    // A handover that comes after the log was cleared for the new page is read, but not shown.
+    const isStale = !isNew && link === this.page && !this.wishes.preservesLog();
+    ingest(reply.handover, { origin, document: earlier, isHandover: true }, isStale ? new RecordStore() : this.store);
     if (isNew) link.document = this.enter(link, origin, reply);
     const document = link.document as PageDocument;
 
@@ -91,7 +91,7 @@ export class Connection implements LinkOwner {
     origin.unsaved.value = reply.unsaved;
   }
 
-  /** Such a frame has the page's address but not its origin, so it obeys the page's settings and has no say in them. */
+  /** Such a frame has the page's address but not its origin. Should a browser let us in, it gets no say in settings. */
   private isSandboxed(link: Link): boolean {
     return link !== this.page && link.origin.peek() === this.page.origin.peek();
   }
@@ -134,7 +134,6 @@ export class Connection implements LinkOwner {
 
   private listLiveOrigins(): void {
     const running = this.links.filter(({ document }) => document && this.withRuntime.has(document));
-    this.hasSandboxedTree.value = running.some((link) => this.isSandboxed(link));
     const origins = [...new Set(running.flatMap((link) => link.origin.peek() ?? []))];
     const listed = this.liveOrigins.peek();
     if (origins.length !== listed.length || origins.some((origin, i) => origin !== listed[i])) {

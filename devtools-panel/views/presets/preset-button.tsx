@@ -39,7 +39,7 @@ export function PresetButton(): VNode {
     <button
       type="button"
       class="flat-button preset-button"
-      aria-label="Presets"
+      aria-label={active ? `Presets: ${active.name}${isChanged ? " changed" : ""}` : "Presets"}
       aria-haspopup={data.presets.length ? "menu" : "dialog"}
       title={active ? `Preset “${active.name}”${isChanged ? ", changed since" : ""}` : "Presets"}
       onClick={data.presets.length ? open : manage}
