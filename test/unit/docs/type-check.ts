@@ -8,7 +8,10 @@ export function typeCheck(files: Record<string, string>): string {
   const folder = mkdtempSync(join(tmpdir(), "loggrove-types-"));
   const project = {
     "package.json": JSON.stringify({ type: "module" }),
-    "tsconfig.json": JSON.stringify({ extends: resolve("tsconfig.json"), include: ["*.ts"] }),
+    "tsconfig.json": JSON.stringify({
+      extends: resolve("tsconfig.json"),
+      include: ["*.ts", resolve("devtools-panel/css.d.ts")],
+    }),
   };
   try {
     symlinkSync(resolve("node_modules"), join(folder, "node_modules"), "junction");

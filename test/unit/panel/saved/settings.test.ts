@@ -1,0 +1,100 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Origin } from "../../../../devtools-panel/model/origin.js";
+import { addSite, inTurn, revert, setRule } from "../../../../devtools-panel/model/saved/edits.js";
+import { readOriginData } from "../../../../devtools-panel/model/saved/origin-data.js";
+import { isSameSettings, readSettings } from "../../../../devtools-panel/model/saved/read-settings.js";
+import { SEEDED, settings } from "./arbitraries.js";
+
+const junk = fc.jsonValue({ maxDepth: 3 });
+const junkRules = fc.dictionary(fc.string(), fc.oneof(junk, fc.record({ level: junk, muted: junk })));
+const damaged = fc.oneof(
+  junk,
+  fc.record({
+    version: junk,
+    loggers: junkRules,
+    handlers: junk,
+    updatedAt: junk,
+    sites: fc.array(fc.record({ logger: junk, file: junk, line: junk })),
+  }),
+);
+const rulesOf = (origin) => origin.settings.value.loggers;
+
+test("sound settings are read as they are", () => {
+  fc.assert(
+    fc.property(settings, (given) => void expect(readSettings(given)).toEqual(given)),
+    SEEDED,
+  );
+});
+
+test("anything at all is read as sound settings, which a second reading keeps", () => {
+  const check = (given) => {
+    const read = readOriginData({ settings: given, presets: [given], query: given, history: given }).settings;
+    expect(read.version).toBe(1);
+    expect(readSettings(read)).toEqual(read);
+    for (const { level = 0, muted = false } of Object.values({ ...read.loggers, ...read.handlers })) {
+      expect([typeof level === "string" || level >= 0, typeof muted]).toEqual([true, "boolean"]);
+    }
+  };
+  fc.assert(fc.property(damaged, check), SEEDED);
+});
+
+test("members that a later release adds to format 1 are kept", () => {
+  const later = { version: 1, loggers: { a: { level: "info", colour: "red" } }, sampling: { rate: 2 } };
+  expect(readOriginData({ version: 1, settings: later, pins: [1] })).toMatchObject({ settings: later, pins: [1] });
+});
+
+test("settings are the same however a level is spelt, but not with patterns in another order", () => {
+  const same = (one, other) => isSameSettings({ loggers: one }, { loggers: other });
+  expect(same({ a: { level: "WARNING" }, b: { level: "off" } }, { b: { level: "silent" }, a: { level: 30 } })).toBe(
+    true,
+  );
+  expect(same({ a: { level: "off", muted: true } }, { a: { muted: true } })).toBe(false);
+  expect(same({ "a*": { level: 1 }, "*": { level: 2 } }, { "*": { level: 2 }, "a*": { level: 1 } })).toBe(false);
+});
+
+test("reverting a change keeps a change that someone else made since", () => {
+  const theirs = inTurn(
+    setRule("their.logger", { level: "info" }),
+    addSite({ logger: "theirs", file: "/a.js", line: 1 }),
+  );
+  const check = (before, after) => {
+    const reverted = revert(before, after)(theirs(after));
+    expect(revert(before, after)(after)).toEqual(before);
+    expect(reverted.loggers).toEqual(theirs(before).loggers);
+    expect(reverted.handlers).toEqual(before.handlers ?? {});
+    expect(new Set(reverted.sites)).toEqual(new Set(theirs(before).sites));
+  };
+  fc.assert(fc.property(settings, settings, check), SEEDED);
+});
+
+test("undo takes back the panel's change and not the page's later one", () => {
+  const origin = new Origin("");
+  origin.edit(setRule("a", { muted: true }));
+  const { updatedAt, loggers } = origin.settings.value;
+  origin.adopt(JSON.stringify({ version: 1, updatedAt: updatedAt + 1, loggers: { ...loggers, b: { level: 5 } } }));
+  origin.undo();
+  expect(rulesOf(origin)).toEqual({ b: { level: 5 } });
+});
+
+const many = (length) => JSON.stringify(Object.fromEntries(Array.from({ length }, (_, i) => [`a${i}`, { level: 5 }])));
+
+test.each([
+  ["too many rules", `"loggers":${many(2001)}`],
+  ["too long", `"loggers":{"${"a".repeat(2 ** 20)}":{"level":5}}`],
+  ["too deep to store", `"extra":${"[".repeat(50_000)}${"]".repeat(50_000)}`],
+])("a page's settings that are %s are outbid, with a warning", (_, members) => {
+  const origin = new Origin("");
+  origin.edit(setRule("mine", { muted: true }));
+  const stamp = origin.settings.value.updatedAt + 10;
+  origin.adopt(`{"version":1,"updatedAt":${stamp},${members}}`);
+  expect(origin.settings.value).toEqual({ version: 1, updatedAt: stamp + 1, loggers: { mine: { muted: true } } });
+  expect(origin.warning.value).toContain("too large");
+});
+
+test("a page's settings at the limit are taken, unless the panel's are later", () => {
+  const origin = new Origin("");
+  origin.adopt(`{"version":1,"updatedAt":5,"loggers":${many(2000)}}`);
+  origin.adopt(`{"version":1,"updatedAt":4}`);
+  expect([Object.keys(rulesOf(origin)).length, origin.warning.value]).toEqual([2000, undefined]);
+});
