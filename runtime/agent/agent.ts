@@ -31,8 +31,8 @@ export class Agent {
   ) {
     const { signal } = this.listening;
     addEventListener("pagehide", () => this.leave(), { signal });
-    // Capturing, to come before the app's own listeners.
-    addEventListener("pageshow", () => this.comeBack(), { signal, capture: true });
+    // To come before the app's own listeners. Chromium ignores `capture` for `pageshow`, but sends `resume` first.
+    for (const type of ["resume", "pageshow"]) addEventListener(type, () => this.comeBack(), { signal, capture: true });
     // A frame may be gone again by the next pull.
     const onLoad = ({ target }: Event): unknown => target instanceof HTMLIFrameElement && this.attach();
     document.addEventListener("load", onLoad, { signal, capture: true });

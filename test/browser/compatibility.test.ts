@@ -47,7 +47,7 @@ eachBrowser("the first release's runtime is driven in a page and in a worker", a
   await pickFromRecordMenu(panel, "added", "Mute this line");
   await expect.poll(() => mirrorOf(page)).toHaveProperty("sites");
   await page.evaluate(`say("muted"); import("/today.js").then(() => {})`);
-  await messages(panel).toEqual(["added Map {1 => 2}", "from today's copy"]);
+  await messages(panel).toEqual(["added Map(1) {1 => 2}", "from today's copy"]);
 });
 
 inChromium("the mirrors of format 1 hold in a page and in a worker", async ({ page }) => {
