@@ -39,3 +39,23 @@ inChromium("a burst past the agent's queue loses its oldest records, and counts 
   await messages(panel).toContain("200999");
   expect(await counts(panel)).toEqual({ records: 200_000, dropped: 1000 });
 });
+
+inChromium("records that are cleared after a query give their memory back", async (fixtures) => {
+  const { browser, page } = fixtures;
+  const { panel } = await openApp(fixtures, QUIET);
+  const target = await browser.puppeteer.waitForTarget((target) => target.url().endsWith("/panel.html"));
+  const session = await target.createCDPSession();
+  const megabytes = async () => {
+    await session.send("HeapProfiler.collectGarbage");
+    return (await session.send("Runtime.getHeapUsage")).usedSize / 1e6;
+  };
+  const empty = await megabytes();
+  await page.evaluate(() => {
+    for (let i = 0; i < 10_000; i++) getLogger("shop").info(`item ${i};`, "x".repeat(1000));
+  });
+  await panel.fill(QUERY, "9999;");
+  await messages(panel).toHaveLength(1);
+  expect(await megabytes()).toBeGreaterThan(empty + 15);
+  await panel.click(named("Clear records"));
+  await expect.poll(megabytes).toBeLessThan(empty + 5);
+});

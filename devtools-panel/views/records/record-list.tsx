@@ -3,12 +3,13 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { rowAsText } from "../../model/files/log-export.js";
 import { plural } from "../../model/plural.js";
+import type { Matches } from "../../model/records/matches.js";
 import { type Context, usePanel } from "../context.js";
 import { isMenuKey, menuAt } from "../controls/menu.js";
 import { useSize } from "../controls/use-size.js";
 import { copy } from "../transfer.js";
 import { ROW_HEIGHT } from "./geometry.js";
-import { ListState } from "./list-state.js";
+import { type Frame, ListState } from "./list-state.js";
 import { MarkerLine, RecordLine } from "./record-line.js";
 import { recordMenu } from "./record-menu.js";
 
@@ -32,7 +33,7 @@ export function RecordList(): VNode {
     const { selected } = state;
     state.restart(!!selected && (!!selected.marker || view.test(selected)), stored.at(-1));
   }
-  const { rows, counts } = view.matches;
+  const { rows } = view.matches;
   const frame = state.lay(view.matches, viewport);
   useLayoutEffect(() => state.scrollElement(ref.current as HTMLElement, frame));
 
@@ -58,21 +59,7 @@ export function RecordList(): VNode {
       >
         <div class="records-space" style={{ height: `${frame.scrollHeight}px` }}>
           <div style={{ transform: `translateY(${frame.shift}px)` }}>
-            {rows.slice(frame.first, frame.end).map((row, i) => {
-              const index = frame.first + i;
-              const shared = { index, state, isSelected: index === selected };
-              if (row.marker) return <MarkerLine key={row.id} {...shared} row={row} />;
-              return (
-                <RecordLine
-                  key={row.id}
-                  {...shared}
-                  row={row}
-                  count={counts[index] as number}
-                  delta={showDeltas ? row.time - (rows[index - 1] ?? row).time : undefined}
-                  expansion={state.expanded.get(row)}
-                />
-              );
-            })}
+            {drawLines(view.matches, frame, { state, selected, showDeltas })}
           </div>
         </div>
       </div>
@@ -85,6 +72,32 @@ export function RecordList(): VNode {
       )}
     </div>
   );
+}
+
+/**
+ * Apart from the component, because Preact keeps some closures of earlier renders. One there that used the rows would
+ * keep them all alive, through any new query or Clear.
+ */
+function drawLines(
+  { rows, counts }: Matches,
+  { first, end }: Frame,
+  { state, selected, showDeltas }: { state: ListState; selected: number; showDeltas: boolean },
+): VNode[] {
+  return rows.slice(first, end).map((row, i) => {
+    const index = first + i;
+    const shared = { index, state, isSelected: index === selected };
+    if (row.marker) return <MarkerLine key={row.id} {...shared} row={row} />;
+    return (
+      <RecordLine
+        key={row.id}
+        {...shared}
+        row={row}
+        count={counts[index] as number}
+        delta={showDeltas ? row.time - (rows[index - 1] ?? row).time : undefined}
+        expansion={state.expanded.get(row)}
+      />
+    );
+  });
 }
 
 function NoRecords({ isHidden }: { isHidden: boolean }): VNode {
