@@ -80,7 +80,7 @@ export function wiringOf(hook: Hook, name: string): Wiring {
   const nodes = pathOf(name).flatMap((ancestor): LoggerNode | [] => hook.nodes.get(ancestor) ?? []);
   return {
     floor: hook.floor,
-    sites: Object.values(hook.settings.sites ?? []).filter((site) => site?.logger === name).length,
+    sites: hook.settings.sites?.filter?.((site) => site?.logger === name).length ?? 0,
     filters: hook.nodes.get(name)?.filters.length ?? 0,
     handlers: (nodes[0] ? routeOf(hook, nodes[0]) : []).map((handler) => ({
       name: handler.name,

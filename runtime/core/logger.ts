@@ -33,7 +33,6 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
   const without = (handler: Handler | string): Handler[] => node.handlers.filter((own) => !isSameHandler(own, handler));
 
   const logger: Record<string, unknown> = {
-    __proto__: hook.base,
     _node: node,
     _at: at,
     name: node.name,
@@ -74,7 +73,7 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
     };
     logger[name] = method;
   }
-  return logger as unknown as Logger;
+  return Object.setPrototypeOf(logger, hook.base);
 }
 
 /**

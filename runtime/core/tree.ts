@@ -14,8 +14,9 @@ export function startingHandlers(name: string): Handler[] {
 /** The node for a name, made along with its ancestors if need be. Past a limit, the nearest ancestor stands in. */
 export function getNode(name: string): LoggerNode {
   let node: LoggerNode | undefined;
-  // The first match is empty, for the root.
-  for (const segment of `.${name}`.match(/^|[^.]+/g) as string[]) {
+  // The first segment is empty, for the root.
+  for (const segment of `.${name}`.split(".")) {
+    if (node && !segment) continue;
     name = node?.name ? `${node.name}.${segment}` : segment;
     if (!hook.nodes.has(name)) {
       if (hook.nodes.size > MAX_LOGGERS || (node?.path.length as number) > MAX_SEGMENTS) {

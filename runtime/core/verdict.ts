@@ -16,7 +16,7 @@ export function verdictOf(hook: Hook, node: LoggerNode): Verdict {
     node.verdict = {
       level,
       threshold: muted ? Infinity : Math.max(level, hook.floor),
-      sites: Object.values(hook.settings.sites ?? []).filter((site) => site?.logger === node.name),
+      sites: hook.settings.sites?.filter?.((site) => site?.logger === node.name) ?? [],
     };
     hook.cached.push(node);
   }
