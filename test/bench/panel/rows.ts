@@ -1,0 +1,161 @@
+import { until } from "../../../scripts/browsers/remote.js";
+import type { Browser } from "../../../scripts/browsers/types.js";
+import { bundle } from "../bundle.js";
+import { atMost, interleave, median, print } from "../report.js";
+import { timeInputs, timePlainSearch, timeQuery, timeScrolling } from "./probes.js";
+import { openStage, PATIENCE_MS, type Stage, timed } from "./stage.js";
+
+const MILLION = 1_000_000;
+/** Within the agent's queue, so that none is dropped. */
+const STEP = 50_000;
+
+async function fill(stage: Stage, from: number, to: number): Promise<void> {
+  for (let sent = from; sent < to; ) {
+    const step = Math.min(STEP, to - sent);
+    await stage.call(`logMore(${step})`);
+    sent += step;
+    await stage.listed(sent - 1);
+  }
+}
+
+async function frameTime(stage: Stage, records: number): Promise<number> {
+  const times = [];
+  for (let round = 0; round < 5; round++) times.push(await stage.panel.evaluate(timeScrolling, 60));
+  // The probe ends by scrolling to the bottom, where the last row must be.
+  await stage.listed(records - 1);
+  return median(times);
+}
+
+async function raceQueries({ panel }: Stage): Promise<void> {
+  const maker = `import { textOf } from "./panel/records.js";
+    window.texts = Array.from({ length: ${MILLION} }, (_, i) => textOf(i));`;
+  await panel.run(bundle(maker, { format: "iife" }));
+  for (const text of ["finished", "declined"]) {
+    const { query, loop } = await interleave(5, ["query", "loop"], (name) =>
+      panel.evaluate(name === "query" ? timeQuery : timePlainSearch, text),
+    );
+    if (query.hidden !== loop.hidden) throw new Error(`The query hid ${query.hidden}, not ${loop.hidden}.`);
+    print(`"${text}": records found`, MILLION - query.hidden);
+    atMost("Frames until the first rows", query.frames, 3);
+    print("Until the first rows", query.first, "ms");
+    print("Until the full count", query.time, "ms");
+    print("A plain includes loop", loop.time, "ms");
+    atMost("The count over the loop", query.time / loop.time, 3, "×");
+  }
+  await panel.run("window.texts = undefined");
+  await panel.evaluate(timeInputs, "keydown");
+  await panel.fill('[aria-label="Filter records"]', "payment declined card");
+  await printDelays(panel, "a key");
+  await panel.fill('[aria-label="Filter records"]', "");
+}
+
+async function printDelays(panel: Stage["panel"], input: string): Promise<void> {
+  const delays = await panel.evaluate(() => window.delays);
+  print(`From ${input} to the next frame, median of ${delays.length}`, median(delays), "ms");
+  print(`From ${input} to the next frame, longest`, Math.max(...delays), "ms");
+}
+
+export const panelRows = {
+  async burst(browser: Browser) {
+    const { panel, console } = await interleave(3, ["panel", "console"], async (name) => {
+      const stage = await openStage(browser);
+      const isPrinted = async () => (await stage.devtools.consoleRows()).at(-1)?.text.includes("id: 99999,");
+      if (name === "console") await stage.devtools.showConsole();
+      let blocked = 0;
+      const listed = await timed(async () => {
+        blocked = await stage.call(name === "panel" ? "logMore(100_000)" : "printMore(100_000)");
+        await (name === "panel" ? stage.listed(99_999) : until("the Console", isPrinted, PATIENCE_MS));
+      });
+      if (name === "panel" && (await stage.count("records")) !== 100_000) throw new Error("Records were lost.");
+      await stage.close();
+      return { blocked, listed };
+    });
+    for (const [figure, limit] of [
+      ["blocked", 0.1],
+      ["listed", 0.15],
+    ] as const) {
+      print(`${figure}: the panel`, panel[figure], "ms");
+      print(`${figure}: the Console`, console[figure], "ms");
+      atMost("The panel over the Console", panel[figure] / console[figure], limit, "×");
+    }
+  },
+
+  async stream(browser: Browser) {
+    for (const isHidden of [false, true]) {
+      const stage = await openStage(browser);
+      const { panel, devtools } = stage;
+      await (isHidden ? devtools.showConsole() : panel.evaluate(timeInputs, "click"));
+      let isStreaming = true;
+      const streaming = stage.call("stream(10_000, 60)").finally(() => {
+        isStreaming = false;
+      });
+      for (let isMuted = true; isStreaming && !isHidden; isMuted = !isMuted) {
+        await panel.click('[aria-label="Mute about"]');
+        await panel.waitFor(`[aria-label="Mute about"][aria-pressed=${isMuted}]`);
+        await new Promise((resolve) => setTimeout(resolve, 500));
+      }
+      await streaming;
+      await devtools.showPanel();
+      const lag = await timed(() => stage.listed(599_999));
+      atMost(`Lost of 600,000, ${isHidden ? "hidden" : "on show"}`, 600_000 - (await stage.count("records")), 0);
+      print("The last record is listed after", lag, "ms");
+      if (!isHidden) await printDelays(panel, "a click");
+      await stage.close();
+    }
+  },
+
+  async million(browser: Browser) {
+    const stage = await openStage(browser);
+    const empty = await stage.megabytes();
+    let time = await timed(() => fill(stage, 0, 1000));
+    const fewFrame = await frameTime(stage, 1000);
+    time += await timed(() => fill(stage, 1000, MILLION / 10));
+    const tenth = { time, memory: await stage.megabytes() };
+    time += await timed(() => fill(stage, MILLION / 10, MILLION));
+    const memory = await stage.megabytes();
+    atMost("Memory at 1,000,000", memory, 400, "MB");
+    print("Time to log and list 1,000,000", time, "ms");
+    atMost("Time, from 100,000 to 1,000,000", time / tenth.time, 12, "×");
+    atMost("Memory, from 100,000 to 1,000,000", (memory - empty) / (tenth.memory - empty), 12, "×");
+
+    const manyFrame = await frameTime(stage, MILLION);
+    print("Scrolling 1,000: a frame", fewFrame, "ms");
+    print("Scrolling 1,000,000: a frame", manyFrame, "ms");
+    atMost("1,000,000 over 1,000", manyFrame / fewFrame, 1.2, "×");
+    await raceQueries(stage);
+
+    for (const sent of [1.25 * MILLION, 1.5 * MILLION]) {
+      await fill(stage, sent - MILLION / 4, sent);
+      atMost(`Memory after ${sent.toLocaleString("en")}`, await stage.megabytes(), 400, "MB");
+    }
+    await stage.close();
+  },
+
+  async loggers(browser: Browser) {
+    const { 1000: few, 10000: many } = await interleave(3, ["1000", "10000"], async (count) => {
+      const stage = await openStage(browser);
+      const empty = await stage.megabytes();
+      const time = await timed(async () => {
+        await stage.call(`logOnNewLoggers(${count})`);
+        await until("the records", async () => (await stage.count("records")) === +count);
+      });
+      const memory = (await stage.megabytes()) - empty;
+      await stage.close();
+      return { time, memory };
+    });
+    print("10,000 loggers with a record each: time", many.time, "ms");
+    print("10,000 loggers with a record each: memory", many.memory, "MB");
+    atMost("Time, from 1,000 to 10,000", many.time / few.time, 12, "×");
+    atMost("Memory, from 1,000 to 10,000", many.memory / few.memory, 12, "×");
+  },
+
+  async idle(browser: Browser) {
+    const stage = await openStage(browser);
+    await stage.call("logOnNewLoggers(10_000)");
+    await until("the records", async () => (await stage.count("records")) === 10_000);
+    const lengths: number[] = await stage.call("watchPulls(10)");
+    print("Pulls a second, with 10,000 loggers", lengths.length / 10);
+    print("The longest reply", Math.max(...lengths), "B");
+    await stage.close();
+  },
+};

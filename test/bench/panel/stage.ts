@@ -1,0 +1,67 @@
+import { until } from "../../../scripts/browsers/remote.js";
+import type { Browser } from "../../../scripts/browsers/types.js";
+import { serve } from "../../support/site.js";
+import { bundle } from "../bundle.js";
+
+export const PATIENCE_MS = 600_000;
+
+/** A fresh tab on a fresh origin, with the panel open in its DevTools. */
+export async function openStage(browser: Browser) {
+  const site = await serve({
+    "/index.html": `<script type="module" src="/app.js"></script>`,
+    "/app.js": bundle(`import { bench } from "./panel/app.js"; globalThis.bench = bench;`),
+  });
+  const page = await browser.newPage(site.origin);
+  const devtools = await browser.openPanel(page);
+  const { panel } = devtools;
+  await devtools.dock("bottom");
+  await panel.waitFor('[aria-label="Mute about"]');
+  // Puppeteer listens to the console too, which would double what `console.log` costs.
+  await page._client().send("Runtime.disable");
+  const session = await page.createCDPSession();
+  const own = await browser.puppeteer
+    .waitForTarget((target) => target.url().endsWith("/panel.html"))
+    .then((target) => target.createCDPSession());
+
+  const count = async (word: string): Promise<number> => {
+    const text = (await panel.texts(".status-bar span")).join(" ").replaceAll(",", "");
+    return Number(new RegExp(`(\\d+) ${word}`).exec(text)?.[1] ?? 0);
+  };
+  return {
+    devtools,
+    panel,
+    count,
+    /** Calls a function of `app.ts`. */
+    async call(code: string) {
+      const request = { expression: `bench.${code}`, awaitPromise: true, returnByValue: true };
+      const { result, exceptionDetails } = await session.send("Runtime.evaluate", request, { timeout: PATIENCE_MS });
+      if (exceptionDetails) throw new Error(result.description);
+      return result.value;
+    },
+    /** Waits until the list ends with the record of this number. */
+    listed: (id: number) =>
+      until(
+        `record ${id}`,
+        async () => (await panel.texts('[aria-label="Records"] .message')).at(-1)?.includes(`id: ${id},`),
+        PATIENCE_MS,
+      ),
+    /** The panel's JavaScript heap after a collection. */
+    async megabytes(): Promise<number> {
+      await own.send("HeapProfiler.collectGarbage");
+      const { usedSize, backingStorageSize } = await own.send("Runtime.getHeapUsage");
+      return (usedSize + backingStorageSize) / 1e6;
+    },
+    async close(): Promise<void> {
+      await devtools.close();
+      await page.close();
+    },
+  };
+}
+
+export type Stage = Awaited<ReturnType<typeof openStage>>;
+
+export async function timed(run: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await run();
+  return performance.now() - start;
+}
