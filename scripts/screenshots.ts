@@ -22,16 +22,21 @@ try {
     await devtools.setTheme(theme);
     await panel.waitFor(`.panel.${theme}${side === "right" ? ".stacked" : ":not(.stacked)"}`);
   };
+  const fold = async (name: string): Promise<void> => {
+    await panel.click(`${named(name)} .twisty`);
+    await panel.waitFor(`${named(name)}[aria-expanded=false]`);
+  };
   const shoot = async (name: string): Promise<void> => {
     await panel.hover(".status-bar");
     await devtools.screenshot(inRoot(`docs/images/${name}.png`));
   };
 
   await arrange("bottom", "light");
+  // Rows move while start-up still adds loggers.
+  await waitForRecord("Recommendations are unavailable");
   await panel.click(named("Mute vendor"));
   await panel.select(named("Level of shop.cart"), "trace");
-  for (const name of ["vendor", "socket", "ui", "shop.catalog", "shop.search", "shop.checkout"])
-    await panel.click(`${named(name)} .twisty`);
+  for (const name of ["vendor", "socket", "ui", "shop.catalog", "shop.search"]) await fold(name);
   await panel.click(named("Clear records"));
   // Records from before the panel connected have no call site.
   await page.reload();
@@ -39,6 +44,7 @@ try {
   await page.$eval("footer button", (button) => button.click());
   await page.$eval("button#checkout", (button) => button.click());
   await waitForRecord("order placed");
+  await fold("shop.checkout");
   await panel.hover(named("root"));
   await shoot("bottom-light");
 
