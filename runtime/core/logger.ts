@@ -38,11 +38,16 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
     name: node.name,
     log,
     isEnabled: (level: Level) => reaches(requireLevel(hook.levels, level), verdictOf(hook, node)),
-    child: (name: string) =>
-      logger === (node.logger as unknown)
+    child: (name: string) => {
+      if (typeof name !== "string") fail(name, "a logger name; use with() for fields");
+      return logger === (node.logger as unknown)
         ? getLogger(`${node.name}.${name}`)
-        : createLogger(getNode(`${node.name}.${name}`), fields, methods),
-    with: (more: Fields) => createLogger(node, { ...fields, ...more }, methods),
+        : createLogger(getNode(`${node.name}.${name}`), fields, methods);
+    },
+    with: (more: Fields) => {
+      if (more && typeof more !== "object") fail(more, "an object");
+      return createLogger(node, { ...fields, ...more }, methods);
+    },
     extend: (more: Methods) => createLogger(node, fields, { ...methods, ...more }),
     setLevel: (level: Level | null) => change({ level: level === null ? undefined : requireLevel(hook.levels, level) }),
     setMuted: (muted: boolean | null) =>

@@ -27,6 +27,8 @@ export function parseRuleText(text: string, levels: Levels): Record<string, Rule
 function parseItem(item: string, levels: Levels, reject: (cause: string) => never): [string, Rule] {
   const readName = (text: string): string => {
     if (/\s|;/.test(text.trim())) reject("a comma is missing; for a name with a space, use the object form");
+    // The root is shown as "root", but that name would make a logger below it.
+    if (text.trim() === "root") reject('the root has no name; write a level alone, or use "" in the object form');
     return normaliseName(text.trim());
   };
   if (/^[-+]/.test(item)) {

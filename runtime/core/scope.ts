@@ -44,6 +44,7 @@ export function scope<Result>(config: ScopeConfig | string, fn: () => Result): R
  */
 export function silence<Result>(pattern: string, fn: () => Result): Result {
   if (typeof pattern !== "string") fail(pattern, "a logger name or a pattern");
+  if (/^\s*[-+]|[,=]/.test(pattern)) fail(pattern, "one logger name or pattern; scope() takes rules");
   checkFunction(fn);
   return runInScope({ ...readScope({ loggers: { [pattern]: { muted: true } } }), label: `-${pattern}` }, fn);
 }

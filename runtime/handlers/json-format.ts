@@ -1,3 +1,4 @@
+import { fail } from "../core/fail.js";
 import { toJsonLine } from "../snapshot/json-line.js";
 import { snapshotValues } from "../snapshot/write.js";
 import type { Format } from "./options.js";
@@ -8,6 +9,8 @@ import type { Format } from "./options.js";
  * @example consoleHandler({ format: jsonFormat() });
  */
 export function jsonFormat(): Format {
+  // biome-ignore lint/complexity/noArguments: a parameter would show in the public type
+  if (arguments.length) fail(arguments[0], "expected; write format: jsonFormat(), with the parentheses");
   return (record) => {
     const { time, level, levelName, name } = record;
     return toJsonLine({ time, level, levelName, name }, snapshotValues(record));
