@@ -69,7 +69,9 @@ inChromium("a paused page can be read and set, and closing DevTools lets it go",
   await paused;
   await messages(panel).toEqual(["before"]);
   await panel.select(named("Level of shop"), "debug");
-  await levelIn(page).toBe(10);
+  // Puppeteer's own evaluate waits for a promise, which a paused page never settles.
+  const level = () => session.send("Runtime.evaluate", { expression: 'getLogger("shop").effectiveLevel' });
+  await expect.poll(level).toMatchObject({ result: { value: 10 } });
   await session.send("Debugger.resume");
   await messages(panel).toEqual(["before", "after"]);
 
