@@ -31,6 +31,8 @@ export async function launchChromium(executablePath: string, options: LaunchOpti
     args: [
       "--disable-component-update",
       "--disable-quic",
+      // These pages of the browser's own load at each start, and slow the first test or benchmark.
+      "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",
       "--hide-crash-restore-bubble",
       `--window-size=${WINDOW.width},${WINDOW.height}`,
       ...(options.headed ? [] : ["--disable-gpu"]),
