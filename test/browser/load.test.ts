@@ -40,9 +40,11 @@ inChromium("a burst past the agent's queue loses its oldest records, and counts 
   expect(await counts(panel)).toEqual({ records: 200_000, dropped: 1000 });
 });
 
-inChromium("records that are cleared after a query give their memory back", async (fixtures) => {
-  const { browser, page } = fixtures;
-  const { panel } = await openApp(fixtures, QUIET);
+inChromium("records that are cleared after a query give their memory back", async ({ launch }) => {
+  // In a shared browser, the heap would also hold the panels of earlier tests.
+  const browser = await launch();
+  const page = await browser.newPage();
+  const { panel } = await openApp({ browser, page }, QUIET);
   const target = await browser.puppeteer.waitForTarget((target) => target.url().endsWith("/panel.html"));
   const session = await target.createCDPSession();
   const megabytes = async () => {
