@@ -45,6 +45,7 @@ eachBrowser("a page without the runtime has its console captured, muted and let 
   await say("[cart] heard");
   await expect.poll(() => printed).toContain("[cart] heard");
   expect(printed).not.toContain("[ads] muted");
+  await messages(panel).toEqual(["[ads] shown", expect.stringContaining("no stock"), "[cart] heard"]);
 
   await panel.click(named("Clear records"));
   await clickText(panel, ".notice button", "Reload and catch start-up");
