@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { expect } from "vitest";
-import { eachBrowser, serve } from "../support/index.js";
+import { closeTab, eachBrowser, serve } from "../support/index.js";
 
 const app = `
   import { getLogger } from "loggrove";
@@ -42,7 +42,7 @@ eachBrowser("what waits is sent as its tab closes", async ({ browser }) => {
   const page = await browser.newPage();
   const { messages } = await openShop(page);
   await page.evaluate(() => log.warn("waiting"));
-  await page.close({ runBeforeUnload: true });
+  await closeTab(page);
   await expect.poll(messages).toEqual(["waiting"]);
 });
 

@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { expect } from "vitest";
-import { eachBrowser, inChromium, serve, writeFolder } from "../support/index.js";
+import { closeTab, eachBrowser, inChromium, serve, writeFolder } from "../support/index.js";
 
 const app = `
   import { getLogger } from "loggrove";
@@ -75,7 +75,7 @@ eachBrowser("what waits is written as its tab closes", async ({ browser, page })
   const closing = await open(await browser.newPage(), site);
   await messages(closing);
   await closing.evaluate(() => log.warn("waiting"));
-  await closing.close({ runBeforeUnload: true });
+  await closeTab(closing);
   await expect.poll(() => messages(page)).toEqual(["waiting"]);
 });
 

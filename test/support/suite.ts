@@ -1,6 +1,7 @@
 import type { Page } from "puppeteer-core";
 import { inject, type TestContext, test } from "vitest";
 import { launchBrowser } from "../../scripts/browsers/launch.js";
+import { until } from "../../scripts/browsers/remote.js";
 import type { Browser, BrowserName, LaunchOptions } from "../../scripts/browsers/types.js";
 import { inPackage } from "./app.js";
 
@@ -29,6 +30,12 @@ export function inChromium(title: string, body: Body, timeout?: number): void {
 
 export function inFirefox(title: string, body: Body, timeout?: number): void {
   test.runIf(inject("hasFirefox"))(`${title} [firefox]`, (context) => run("firefox", body, context), timeout);
+}
+
+/** Closes a tab as a user does, so that its listeners run. Puppeteer does not wait for that kind of close. */
+export async function closeTab(page: Page): Promise<void> {
+  await page.close({ runBeforeUnload: true });
+  await until("the tab to close", () => page.isClosed());
 }
 
 export async function closeSharedBrowsers(): Promise<void> {
