@@ -69,14 +69,12 @@ export class Panel {
     });
   }
 
-  async click(selector: string, at?: Point): Promise<void> {
-    await this.hover(selector, at);
-    await this.#press("left");
+  click(selector: string, at?: Point): Promise<void> {
+    return this.#press("left", selector, at);
   }
 
-  async rightClick(selector: string): Promise<void> {
-    await this.hover(selector);
-    await this.#press("right");
+  rightClick(selector: string): Promise<void> {
+    return this.#press("right", selector);
   }
 
   /** Drags between two points, each a fraction of the element's width and height. */
@@ -132,9 +130,16 @@ export class Panel {
     return this.#controls.catchDownload(start);
   }
 
-  async #press(button: "left" | "right"): Promise<void> {
-    await this.#controls.button("down", button);
-    await this.#controls.button("up", button);
+  /** A notice or a new row can move the element after the aim. The panel never sees such a press, and we aim again. */
+  async #press(button: "left" | "right", selector: string, at?: Point): Promise<void> {
+    await until(`${selector} to hold still`, async () => {
+      await this.hover(selector, at);
+      await this.evaluate(guardPress, selector);
+      await this.#controls.button("down", button);
+      await this.#controls.button("up", button);
+      // A press that lands may take the whole document away.
+      return !(await callRemote(this.#controls.run, endGuard, []).catch(() => false));
+    });
   }
 }
 
@@ -150,6 +155,37 @@ function aim(root: Root, selector: string, at: Point): Point | undefined {
 
 function isHit(root: Root, selector: string, { x, y }: Point): boolean {
   return !!root.querySelector(selector)?.contains(root.elementFromPoint(x, y));
+}
+
+/** Stops the events of a press that misses the element, until `endGuard`. */
+function guardPress(root: Root, selector: string): void {
+  const watch = new AbortController();
+  const guard = { watch, missed: false };
+  Object.assign(window, { pressGuard: guard });
+  let element: Element | null = null;
+  let isDone = false;
+  const check = (event: Event): void => {
+    // What follows the click is the page's own doing.
+    if (isDone || !event.isTrusted) return;
+    isDone = event.type === "click";
+    const isDown = event.type === "pointerdown";
+    if (isDown) element = root.querySelector(selector);
+    if (isDown || (isDone && element?.isConnected))
+      guard.missed ||= !element || !event.composedPath().includes(element);
+    if (!guard.missed) return;
+    event.preventDefault();
+    event.stopImmediatePropagation();
+  };
+  for (const type of ["pointerdown", "mousedown", "contextmenu", "pointerup", "mouseup", "click"]) {
+    addEventListener(type, check, { capture: true, signal: watch.signal });
+  }
+}
+
+/** Whether the press missed. */
+function endGuard(): boolean {
+  const { pressGuard } = window as { pressGuard?: { watch: AbortController; missed: boolean } };
+  pressGuard?.watch.abort();
+  return !!pressGuard?.missed;
 }
 
 function choose(root: Root, selector: string, value: string): boolean {

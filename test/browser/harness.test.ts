@@ -52,6 +52,28 @@ async function expectRealInput(panel) {
     ]),
   );
   await panel.waitFor((root) => root.querySelector("#strip").scrollTop > 0);
+
+  // The button leaves just as the mouse presses, and another takes its place.
+  await panel.evaluate((root) => {
+    const button = root.querySelector("#button");
+    const { left, top, width, height } = button.getBoundingClientRect();
+    const other = document.createElement("button");
+    other.style.cssText = `position: fixed; left: ${left}px; top: ${top}px; width: ${width}px; height: ${height}px`;
+    window.clicked = [];
+    other.onclick = () => clicked.push("other");
+    button.addEventListener("click", () => clicked.push("button"));
+    Object.defineProperty(window, "pressGuard", {
+      configurable: true,
+      set(value) {
+        Object.defineProperty(window, "pressGuard", { value, writable: true });
+        button.after(other);
+        button.style.translate = `0 ${height}px`;
+        Object.assign(button.style, { position: "relative", zIndex: 1 });
+      },
+    });
+  });
+  await panel.click("#button");
+  expect(await panel.evaluate(() => clicked)).toEqual(["button"]);
 }
 
 eachBrowser("a page runs the installed package, under the headers it was given", async ({ page }) => {
