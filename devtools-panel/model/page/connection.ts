@@ -73,10 +73,12 @@ export class Connection implements LinkOwner {
   receive(link: Link, origin: Origin, reply: Reply): void {
     const isNew = link.document?.id !== `${origin.name} ${reply.document}`;
     if (isNew && link.document) link.document.isLive = false;
-    const earlier = Object.assign(new PageDocument(""), { isLive: false });
-    // A handover that comes after the log was cleared for the new page is read, but not shown.
-    const isStale = !isNew && link === this.page && !this.wishes.preservesLog();
-    ingest(reply.handover, { origin, document: earlier, isHandover: true }, isStale ? new RecordStore() : this.store);
+    if (reply.handover.length) {
+      const earlier = Object.assign(new PageDocument(""), { isLive: false });
+      // A handover that comes after the log was cleared for the new page is read, but not shown.
+      const isStale = !isNew && link === this.page && !this.wishes.preservesLog();
+      ingest(reply.handover, { origin, document: earlier, isHandover: true }, isStale ? new RecordStore() : this.store);
+    }
     if (isNew) link.document = this.enter(link, origin, reply);
     const document = link.document as PageDocument;
 
