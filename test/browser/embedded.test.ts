@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { eachBrowser, embeddedPanel, inChromium, serve } from "../support/index.js";
 import { messages, named, PRELUDE, QUERY } from "../support/panel.js";
+import { levelIn } from "../support/saved.js";
 
 const FILES = {
   "/app.ts": `${PRELUDE}
@@ -14,8 +15,6 @@ const FILES = {
 const STRICT =
   "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'; require-trusted-types-for 'script'; trusted-types 'none'";
 
-const levelIn = (page) => expect.poll(() => page.evaluate(() => getLogger("shop").effectiveLevel));
-
 eachBrowser("the embedded panel docks, saves to the page and unmounts, under a strict policy", async ({ page }) => {
   const site = await serve(FILES, { headers: { "content-security-policy": STRICT } });
   await page.goto(site.origin);
@@ -26,7 +25,7 @@ eachBrowser("the embedded panel docks, saves to the page and unmounts, under a s
   expect(await page.evaluate(gapBelow)).toBeCloseTo(0, 0);
   await panel.fill(QUERY, "st");
   await panel.select(named("Level of shop"), "debug");
-  await levelIn(page).toBe(10);
+  await levelIn(page, "shop").toBe(10);
   await panel.click(named("Close the panel"));
   expect(await page.evaluate(() => [heard, keys, violations])).toEqual([["started", "closed"], [], []]);
   const leftOver = () => [
@@ -39,14 +38,14 @@ eachBrowser("the embedded panel docks, saves to the page and unmounts, under a s
   // Without the mirror, only the panel's database can bring the level back.
   await page.evaluate(() => localStorage.clear());
   await page.reload();
-  await levelIn(page).toBe(30);
+  await levelIn(page, "shop").toBe(30);
   await page.evaluate(() => {
     const target = document.body.appendChild(document.createElement("div"));
     target.style.height = "300px";
     window.mounted = mountPanel({ target, theme: "dark" });
   });
   panel = await embeddedPanel(page);
-  await levelIn(page).toBe(10);
+  await levelIn(page, "shop").toBe(10);
   expect(await panel.evaluate((root) => root.querySelector(".panel.dark").offsetHeight)).toBe(300);
   expect(await panel.texts(named("Close the panel"))).toEqual([]);
   await page.evaluate(() => [mounted.unmount(), mounted.unmount()].length);

@@ -1,6 +1,7 @@
 import { expect } from "vitest";
 import { eachBrowser, serve, writeFolder } from "../support/index.js";
 import { clickText, messages, named, PRELUDE, QUERY, RECORDS } from "../support/panel.js";
+import { levelIn, mirrorOf } from "../support/saved.js";
 
 const SHOP = `${PRELUDE}
   configure("warn, shop=warn");
@@ -10,8 +11,7 @@ const SHOP = `${PRELUDE}
 
 const heardIn = (page) => page.evaluate(() => heard.splice(0));
 const valueIn = (panel, css) => expect.poll(() => panel.evaluate((root, css) => root.querySelector(css)?.value, css));
-const levelIn = (page, name) => expect.poll(() => page.evaluate((name) => getLogger(name).effectiveLevel, name));
-const mirrorOf = (page) => expect.poll(() => page.evaluate(() => JSON.parse(localStorage.loggrove ?? "{}").loggers));
+const savedRulesIn = (page) => expect.poll(async () => (await mirrorOf(page))?.loggers);
 
 // One browser for the whole story, since its profile must outlast a restart.
 eachBrowser("settings work live, and outlast a reload, a restart and cleared site data", async ({ launch }) => {
@@ -31,7 +31,7 @@ eachBrowser("settings work live, and outlast a reload, a restart and cleared sit
   await levelIn(page, "shop.cart").toBe(30);
   await panel.select(named("Level of shop"), "debug");
   await panel.click(named("Mute vendor"));
-  await mirrorOf(page).toEqual({ shop: { level: "debug" }, vendor: { muted: true } });
+  await savedRulesIn(page).toEqual({ shop: { level: "debug" }, vendor: { muted: true } });
   await panel.click(named("Clear records"));
   await messages(panel).toEqual([]);
   await page.evaluate(() => {
@@ -56,7 +56,7 @@ eachBrowser("settings work live, and outlast a reload, a restart and cleared sit
   await expect.poll(() => panel.texts(".hidden-count")).toEqual(["1 hidden"]);
   // Edits are saved in order, so once this one is in the page, the query is saved too.
   await panel.select(named("Level of vendor.ads"), "info");
-  await mirrorOf(page).toHaveProperty(["vendor.ads"]);
+  await savedRulesIn(page).toHaveProperty(["vendor.ads"]);
 
   await devtools.close();
   await page.reload();
@@ -137,7 +137,7 @@ eachBrowser("the panel follows what the page does by itself", async ({ browser, 
 
   for (const damaged of ['{"version":1,"logg', '{"updatedAt":8e15}']) {
     await page.evaluate((text) => localStorage.setItem("loggrove", text), damaged);
-    await mirrorOf(page).toEqual({ shop: { level: "verbose" }, chat: { level: "verbose" } });
+    await savedRulesIn(page).toEqual({ shop: { level: "verbose" }, chat: { level: "verbose" } });
   }
 
   // With a row selected, or scrolled up, the list holds still.

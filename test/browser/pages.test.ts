@@ -2,10 +2,10 @@ import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { inChromium, inFirefox, serve, writeFolder } from "../support/index.js";
 import { clickText, messages, named, openApp, PRELUDE } from "../support/panel.js";
+import { levelIn } from "../support/saved.js";
 
 const APP = { "/app.ts": `${PRELUDE} getLogger("shop").warn("from " + location.protocol);` };
 const notices = (panel) => expect.poll(() => panel.texts(".notice"));
-const levelIn = (page) => expect.poll(() => page.evaluate(() => getLogger("shop").effectiveLevel));
 
 async function serveScript() {
   const site = await serve(APP, { esbuild: { format: "iife", sourcemap: false } });
@@ -23,14 +23,14 @@ inChromium("file: pages work, and about:blank and browser pages say why they do 
   await page.goto(pathToFileURL(`${folder}/index.html`).href);
   await messages(panel).toEqual(["from file:"]);
   await panel.select(named("Level of shop"), "debug");
-  await levelIn(page).toBe(10);
+  await levelIn(page, "shop").toBe(10);
 
   await page.goto("chrome://version");
   await notices(panel).toEqual([expect.stringContaining("This page cannot be reached")]);
   await page.goto(site.origin);
   await messages(panel).toEqual(["from file:", "from http:"]);
   await notices(panel).toEqual([]);
-  await levelIn(page).toBe(30);
+  await levelIn(page, "shop").toBe(30);
 });
 
 inFirefox("about:blank works, with settings that last until the panel closes", async ({ browser, page }) => {
@@ -38,7 +38,7 @@ inFirefox("about:blank works, with settings that last until the panel closes", a
   const { panel } = await browser.openPanel(page);
   await messages(panel).toEqual(["from about:"]);
   await panel.select(named("Level of shop"), "debug");
-  await levelIn(page).toBe(10);
+  await levelIn(page, "shop").toBe(10);
   await notices(panel).toEqual([expect.stringContaining("This page has no origin")]);
 });
 

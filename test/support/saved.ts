@@ -1,4 +1,5 @@
 // Steps that the tests of presets, files and storage share.
+import { expect } from "vitest";
 import { named, QUERY, withText } from "./panel.js";
 
 export const PRESETS = ".preset-button";
@@ -25,6 +26,7 @@ export const queryOf = (panel) => panel.evaluate((root, css) => root.querySelect
 export const noticesOf = async (panel) => (await panel.texts(".notice")).join("\n");
 export const toastOf = async (panel) => (await panel.texts(".toast")).join("\n");
 export const levelOf = (page, name) => page.evaluate((name) => getLogger(name).effectiveLevel, name);
+export const levelIn = (page, name) => expect.poll(() => levelOf(page, name));
 export const mirrorOf = (page) => page.evaluate(() => JSON.parse(localStorage.getItem("loggrove")));
 
 /** Reads an origin's row in the panel's database, after replacing it if a row is given. */
