@@ -13,19 +13,36 @@ const app = `
 
 async function openShop(page, ...statuses) {
   const bodies = [];
-  const refused = [];
   const site = await serve({
     "/app.ts": app,
     "/other.html": "<title>Other</title>",
     "/logs": async (request, response) => {
       const status = statuses.shift() ?? 200;
-      (status === 200 ? bodies : refused).push(await text(request));
+      const body = await text(request);
+      if (status === 200) bodies.push(body);
       response.writeHead(status).end();
     },
   });
   await page.goto(site.origin);
   const messages = () => bodies.flatMap((body) => body.match(/.+/g)).map((line) => JSON.parse(line).message);
-  return { bodies, refused, messages, leave: () => page.goto(site.url("/other.html")) };
+  return { bodies, messages, leave: () => page.goto(site.url("/other.html")) };
+}
+
+// The server knows of its refusal before the page does. The timer of the retry shows that the page knows too.
+function sendUntilBackOff(page, message) {
+  return page.evaluate(
+    (message) =>
+      new Promise((resolve) => {
+        log.warn(message);
+        handler.flush();
+        const native = setTimeout;
+        window.setTimeout = (run, delay) => {
+          if (delay >= 60_000) resolve();
+          return native(run, delay);
+        };
+      }),
+    message,
+  );
 }
 
 eachBrowser("what waits is sent as the page goes, also from a later pagehide listener", async ({ page }) => {
@@ -47,12 +64,8 @@ eachBrowser("what waits is sent as its tab closes", async ({ browser }) => {
 });
 
 eachBrowser("the last send holds the newest records that fit in 64 kB, and counts the rest", async ({ page }) => {
-  const { bodies, refused, messages, leave } = await openShop(page, 503);
-  await page.evaluate(() => {
-    log.warn("refused");
-    handler.flush();
-  });
-  await expect.poll(() => refused).toHaveLength(1);
+  const { bodies, messages, leave } = await openShop(page, 503);
+  await sendUntilBackOff(page, "refused");
   await page.evaluate(() => {
     for (let i = 1; i < 1000; i++) log.warn(`${"é".repeat(200)} ${i}`);
   });
@@ -66,12 +79,8 @@ eachBrowser("the last send holds the newest records that fit in 64 kB, and count
 eachBrowser(
   "a batch that waits for a retry goes in the last send, and sending resumes after Back",
   async ({ page }) => {
-    const { refused, messages, leave } = await openShop(page, 503);
-    await page.evaluate(() => {
-      log.warn("refused");
-      handler.flush();
-    });
-    await expect.poll(() => refused).toHaveLength(1);
+    const { messages, leave } = await openShop(page, 503);
+    await sendUntilBackOff(page, "refused");
     await leave();
     await expect.poll(messages).toEqual(["refused"]);
     await page.evaluate(() => history.back());
