@@ -5,6 +5,13 @@ export interface Endpoint {
   timeout: number;
 }
 
+export interface Body {
+  text: string;
+  bytes: number;
+  /** Set once the browser has the request. */
+  isPosted?: boolean;
+}
+
 export interface Failure {
   cause: string;
   isWorthRetrying: boolean;
@@ -23,15 +30,20 @@ export function keepAliveRoom(): number {
 /** Posts one body. It never rejects. A `keepalive` request outlives its page. */
 export async function post(
   { url, headers, credentials, timeout }: Endpoint,
-  { text, bytes }: { text: string; bytes: number },
+  body: Body,
   keepalive: boolean,
 ): Promise<Failure | undefined> {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), timeout);
-  if (keepalive) keptAlive += bytes;
+  let held = 0;
   try {
-    const init = { method: "POST", headers: Object.fromEntries(headers), body: text, credentials, keepalive };
-    const response = await fetch(url, { ...init, signal: abort.signal });
+    const init = { method: "POST", headers: Object.fromEntries(headers), body: body.text, credentials, keepalive };
+    const answer = fetch(url, { ...init, signal: abort.signal });
+    // Right after `fetch`, with no call between, since a closing tab may stop this one: see `watchPageExit`.
+    body.isPosted = true;
+    if (keepalive) held = body.bytes;
+    keptAlive += held;
+    const response = await answer;
     // An unread body holds its connection, and its share of the keep-alive room.
     await response.arrayBuffer().catch(() => {});
     if (response.ok) return;
@@ -50,7 +62,7 @@ export async function post(
     return { cause, isWorthRetrying: true, retryAfter: 0 };
   } finally {
     clearTimeout(timer);
-    if (keepalive) keptAlive -= bytes;
+    keptAlive -= held;
   }
 }
 

@@ -1,6 +1,6 @@
 import { report } from "../core/guard.js";
 import { asRequest, currentDepth, MAX_DEPTH } from "./http-echo.js";
-import { type Endpoint, keepAliveRoom, post } from "./http-request.js";
+import { type Body, type Endpoint, keepAliveRoom, post } from "./http-request.js";
 import { gapNotice, joinLines, type Line, LineQueue } from "./line-queue.js";
 import type { Format } from "./options.js";
 
@@ -51,6 +51,8 @@ export class Shipper {
   private flushes: { upTo: number; resolve(): void }[] = [];
   private isLeaving = false;
   private lastSends = 0;
+  /** Outlasts `sendLast` only if a closing tab stops that call: see `watchPageExit`. */
+  private unfinished: { body: Body; forget(): void } | undefined;
   private readonly reported = new Set<string>();
 
   constructor(private readonly options: Shipping) {
@@ -150,10 +152,9 @@ export class Shipper {
   /** Sends the newest lines that fit in a request that outlives the page, and says how many did not. */
   private sendLast(): void {
     const unsent = this.batch?.isKeptAlive === false ? this.batch.lines : [];
+    if (this.unfinished?.body.isPosted) this.unfinished.forget();
     if (!(unsent.length + this.queue.lines.length) || this.lastSends++ >= MAX_LAST_SENDS) return;
-    const lines = [...unsent.splice(0), ...this.queue.take(Infinity, Infinity)];
-    // The page may come back from the cache, with new records and nothing left to retry.
-    this.batch?.endBackOff?.();
+    const lines = [...unsent, ...this.queue.lines];
     let room = keepAliveRoom() - NOTICE_BYTES;
     const kept = lines.reverse().filter(({ bytes }) => {
       if (bytes > room) return false;
@@ -161,10 +162,21 @@ export class Shipper {
       return true;
     });
     const lost = lines.length - kept.length;
-    this.drop(lost, "they did not fit in the last send");
     const notice = lost ? [gapNotice(this.options.format, Date.now(), lost)] : [];
     const body = joinLines([...notice, ...kept.reverse()]);
-    asRequest(MAX_DEPTH, 0, () => post(this.options, body, true)).then((failure) => {
+    const newest = this.queue.lines.at(-1);
+    const forget = (): void => {
+      unsent.length = 0;
+      this.queue.takeThrough(newest);
+      this.unfinished = undefined;
+    };
+    this.unfinished = { body, forget };
+    const sending = asRequest(MAX_DEPTH, 0, () => post(this.options, body, true));
+    forget();
+    this.drop(lost, "they did not fit in the last send");
+    // The page may come back from the cache, with new records and nothing left to retry.
+    this.batch?.endBackOff?.();
+    sending.then((failure) => {
       if (failure) this.drop(kept.length, failure.cause);
     });
   }

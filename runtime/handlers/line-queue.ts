@@ -50,15 +50,37 @@ export class LineQueue {
 
   /** Takes the oldest lines that fit, and at least one. */
   take(maxLines: number, maxBytes: number): Line[] {
-    let count = 0;
-    let bytes = 0;
-    for (const line of this.lines) {
-      if (count && (count >= maxLines || bytes + line.bytes > maxBytes)) break;
-      count++;
-      bytes += line.bytes;
+    return this.remove(this.countFitting(0, maxLines, maxBytes));
+  }
+
+  /** All lines in groups that fit, each of at least one. They stay in the queue. */
+  split(maxBytes: number): Line[][] {
+    const groups: Line[][] = [];
+    for (let start = 0, count = 0; start < this.lines.length; start += count) {
+      count = this.countFitting(start, Infinity, maxBytes);
+      groups.push(this.lines.slice(start, start + count));
     }
-    this.bytes -= bytes;
-    return this.lines.splice(0, count);
+    return groups;
+  }
+
+  /** Takes the lines up to this one. Doing so again takes none. */
+  takeThrough(last: Line | undefined): Line[] {
+    return this.remove(last ? this.lines.indexOf(last) + 1 : 0);
+  }
+
+  private remove(count: number): Line[] {
+    const removed = this.lines.splice(0, count);
+    for (const line of removed) this.bytes -= line.bytes;
+    return removed;
+  }
+
+  private countFitting(start: number, maxLines: number, maxBytes: number): number {
+    let count = 0;
+    for (let bytes = 0; start + count < this.lines.length; count++) {
+      bytes += this.lines[start + count]?.bytes ?? 0;
+      if (count && (count >= maxLines || bytes > maxBytes)) break;
+    }
+    return count;
   }
 
   private trim(): number {

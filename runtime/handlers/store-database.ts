@@ -1,4 +1,4 @@
-import { type DBSchema, type IDBPDatabase, openDB } from "idb";
+import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from "idb";
 import type { Line } from "./line-queue.js";
 
 /** Whole lines, written together. One without text counts records that were dropped before they could be written. */
@@ -39,10 +39,32 @@ export async function openLog(name: string, onClosed: () => void): Promise<LogDa
   return database;
 }
 
+export interface Append {
+  transaction: IDBPTransaction<Schema, ["chunks"], "readwrite">;
+  isFilled: boolean;
+}
+
+export function beginAppend(database: LogDatabase): Append {
+  return { transaction: database.transaction("chunks", "readwrite"), isFilled: false };
+}
+
+/** Returns false if it is too late, because the chunks were committed. */
+export function cancelAppend({ transaction, isFilled }: Append): boolean {
+  transaction.done.catch(() => {});
+  try {
+    transaction.abort();
+    return true;
+  } catch {
+    // A transaction with no request commits by itself.
+    return !isFilled;
+  }
+}
+
 /** It reads nothing and commits at once, so that the write needs no more of a page that is closing. */
-export async function append(database: LogDatabase, chunks: Chunk[]): Promise<void> {
-  const transaction = database.transaction("chunks", "readwrite");
+export async function commitAppend(append: Append, chunks: Chunk[]): Promise<void> {
+  const { transaction } = append;
   const added = chunks.map((chunk) => transaction.store.add(chunk));
+  append.isFilled = true;
   transaction.commit();
   // A request's own error only says that the transaction was aborted.
   await Promise.all([transaction.done, Promise.allSettled(added)]);

@@ -1,7 +1,17 @@
 import { report } from "../core/guard.js";
 import { jsonFormat } from "./json-format.js";
 import { gapNotice, joinLines, type Line, LineQueue } from "./line-queue.js";
-import { append, clearLog, type LogDatabase, openLog, readLog, rotate } from "./store-database.js";
+import {
+  type Append,
+  beginAppend,
+  cancelAppend,
+  clearLog,
+  commitAppend,
+  type LogDatabase,
+  openLog,
+  readLog,
+  rotate,
+} from "./store-database.js";
 
 const MAX_CHUNK_BYTES = 64_000;
 const PROBLEMS: Record<string, string> = {
@@ -27,6 +37,8 @@ export class LogFile {
   /** Writes, reads and clears take turns. */
   private turn: Promise<unknown> = Promise.resolve();
   private isLeaving = false;
+  /** Outlasts `write` only if a closing tab stops that call: see `watchPageExit`. */
+  private unfinished: { append: Append; last: Line } | undefined;
 
   constructor(
     private readonly name: string,
@@ -135,20 +147,30 @@ export class LogFile {
   }
 
   private async write(database: LogDatabase): Promise<void> {
-    const batches: Line[][] = [];
-    while (this.waiting.lines.length) batches.push(this.waiting.take(Infinity, this.chunkBytes));
-    if (!batches.length) return;
-    const chunks = batches.map((lines) => ({ ...joinLines(lines), count: lines.length }));
+    if (this.unfinished && !cancelAppend(this.unfinished.append)) this.takeWritten(this.unfinished.last);
+    this.unfinished = undefined;
+    const last = this.waiting.lines.at(-1);
+    if (!last) return;
+    const chunks = this.waiting.split(this.chunkBytes).map((lines) => ({ ...joinLines(lines), count: lines.length }));
     const dropped = this.dropped;
     // An empty chunk carries the count to later readers.
     if (dropped) chunks.unshift({ text: "", bytes: 0, count: dropped });
-    this.dropped = 0;
+    const append = beginAppend(database);
+    this.unfinished = { append, last };
+    const committing = commitAppend(append, chunks);
+    const lines = this.takeWritten(last);
+    this.unfinished = undefined;
     try {
-      await append(database, chunks);
+      await committing;
     } catch (error) {
-      this.dropped += dropped + this.waiting.restore(batches.flat());
+      this.dropped += dropped + this.waiting.restore(lines);
       throw error;
     }
+  }
+
+  private takeWritten(last: Line): Line[] {
+    this.dropped = 0;
+    return this.waiting.takeThrough(last);
   }
 
   private complain(error: unknown): undefined {

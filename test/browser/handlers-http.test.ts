@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { expect } from "vitest";
-import { closeTab, eachBrowser, serve } from "../support/index.js";
+import { closeTab, eachBrowser, inFirefox, serve, stallOnce } from "../support/index.js";
 
 const app = `
   import { getLogger } from "loggrove";
@@ -61,6 +61,17 @@ eachBrowser("what waits is sent as its tab closes", async ({ browser }) => {
   await page.evaluate(() => log.warn("waiting"));
   await closeTab(page);
   await expect.poll(messages).toEqual(["waiting"]);
+});
+
+inFirefox("a last send that the closing tab stops midway is made again", async ({ browser }) => {
+  for (let tab = 0; tab < 5; tab++) {
+    const page = await browser.newPage();
+    const { messages } = await openShop(page);
+    await stallOnce(page, "window", "fetch");
+    await page.evaluate(() => log.warn("waiting"));
+    await closeTab(page);
+    await expect.poll(messages).toEqual(["waiting"]);
+  }
 });
 
 eachBrowser("the last send holds the newest records that fit in 64 kB, and counts the rest", async ({ page }) => {

@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { expect } from "vitest";
-import { closeTab, eachBrowser, inChromium, serve, writeFolder } from "../support/index.js";
+import { closeTab, eachBrowser, inChromium, inFirefox, serve, stallOnce, writeFolder } from "../support/index.js";
 
 const app = `
   import { getLogger } from "loggrove";
@@ -77,6 +77,22 @@ eachBrowser("what waits is written as its tab closes", async ({ browser, page })
   await closing.evaluate(() => log.warn("waiting"));
   await closeTab(closing);
   await expect.poll(() => messages(page)).toEqual(["waiting"]);
+});
+
+inFirefox("a write that the closing tab stops midway is made once", async ({ browser, page }) => {
+  const site = await serve(files);
+  await open(page, site);
+  const steps = { transaction: "IDBDatabase", add: "IDBObjectStore", commit: "IDBTransaction" };
+  const expected = [];
+  for (const [method, owner] of Object.entries(steps)) {
+    const closing = await open(await browser.newPage(), site);
+    await messages(closing);
+    await stallOnce(closing, `${owner}.prototype`, method);
+    await closing.evaluate((message) => log.warn(message), method);
+    await closeTab(closing);
+    expected.push(method);
+    await expect.poll(() => messages(page)).toEqual(expected);
+  }
 });
 
 eachBrowser(

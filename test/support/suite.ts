@@ -38,6 +38,18 @@ export async function closeTab(page: Page): Promise<void> {
   await until("the tab to close", () => page.isClosed());
 }
 
+/** Slows the next call of a method, so that Firefox is likely to stop the script there if the tab is closing. */
+export async function stallOnce(page: Page, owner: string, method: string): Promise<void> {
+  await page.evaluate(`{
+    const native = ${owner}.${method};
+    ${owner}.${method} = function (...args) {
+      ${owner}.${method} = native;
+      for (const end = performance.now() + 100; performance.now() < end; );
+      return native.apply(this, args);
+    };
+  }`);
+}
+
 export async function closeSharedBrowsers(): Promise<void> {
   await Promise.allSettled([...shared.values()].map(async (browser) => (await browser).close()));
   shared.clear();
