@@ -9,6 +9,15 @@ const alias = Object.entries(tsconfig.compilerOptions.paths).map(([name, [path]]
   replacement: fileURLToPath(new URL(path, import.meta.url)),
 }));
 
+const IN_BROWSERS = {
+  setupFiles: "test/support/file-setup.ts",
+  fileParallelism: false,
+  retry: 0,
+  testTimeout: 120_000,
+  hookTimeout: 120_000,
+  expect: { poll: { timeout: 20_000 } },
+};
+
 export default defineConfig({
   test: {
     reporters: ["default", totalsReporter],
@@ -20,16 +29,21 @@ export default defineConfig({
       {
         resolve: { alias },
         test: {
+          ...IN_BROWSERS,
           name: "browser",
           include: ["test/browser/**/*.test.ts"],
           globalSetup: "test/support/global-setup.ts",
-          setupFiles: "test/support/file-setup.ts",
-          fileParallelism: false,
           sequence: { groupOrder: 1 },
-          retry: 0,
-          testTimeout: 120_000,
-          hookTimeout: 120_000,
-          expect: { poll: { timeout: 20_000 } },
+        },
+      },
+      {
+        resolve: { alias },
+        test: {
+          ...IN_BROWSERS,
+          name: "apps",
+          include: ["test/apps/**/*.test.ts"],
+          globalSetup: "test/apps/global-setup.ts",
+          sequence: { groupOrder: 2 },
         },
       },
     ],

@@ -17,7 +17,12 @@ declare module "vitest" {
   }
 }
 
-export default async function setUp(project: TestProject): Promise<() => Promise<void>> {
+export default function setUp(project: TestProject): Promise<() => Promise<void>> {
+  return setUpWith(project, ["node_modules"]);
+}
+
+/** `libraries` are the checkout's folders in which the test apps find other packages. The last is searched first. */
+export async function setUpWith(project: TestProject, libraries: string[]): Promise<() => Promise<void>> {
   await ensureChromium();
   project.provide("hasFirefox", await checkFirefox());
 
@@ -28,7 +33,7 @@ export default async function setUp(project: TestProject): Promise<() => Promise
     npm(`pack --ignore-scripts=false --pack-destination "${folder}"`, inRoot(""));
     const tarball = join(folder, `${manifest.name}-${manifest.version}.tgz`);
     project.provide("tarball", tarball);
-    project.provide("appFolder", await installApp(folder, tarball));
+    project.provide("appFolder", await installApp(folder, tarball, libraries));
   } catch (error) {
     await tearDown();
     throw error;
@@ -44,20 +49,23 @@ async function checkFirefox(): Promise<boolean> {
   return false;
 }
 
-async function installApp(folder: string, tarball: string): Promise<string> {
-  const app = join(folder, "app");
+async function installApp(folder: string, tarball: string, libraries: string[]): Promise<string> {
+  // Each is linked in a folder above the app, where any resolver finds it.
+  let app = folder;
+  for (const path of libraries) {
+    await symlink(inRoot(path), join(app, "node_modules"), "junction");
+    app = join(app, "app");
+    await mkdir(app);
+  }
   // The package's own dependencies are linked from the checkout, so the install needs no network.
   const linked = Object.keys(manifest.dependencies).map((name) => [name, `file:${inRoot(`node_modules/${name}`)}`]);
   const dependencies = { ...Object.fromEntries(linked), loggrove: `file:${tarball}` };
-  await mkdir(app);
   await writeFile(join(app, "package.json"), JSON.stringify({ name: "app", type: "module", dependencies }));
   npm("install --offline --ignore-scripts --install-links=false --no-audit --no-fund --no-package-lock", app);
-  // One folder up, where any resolver finds the peer libraries.
-  await symlink(inRoot("node_modules"), join(folder, "node_modules"), "junction");
   return app;
 }
 
-function npm(command: string, cwd: string): void {
+export function npm(command: string, cwd: string): void {
   try {
     execSync(`npm ${command}`, { cwd, stdio: "pipe" });
   } catch (error) {
