@@ -1,6 +1,6 @@
+import { snapshotValues } from "../common/values/write.js";
 import { type DraftRecord, type Hook, refresh } from "../core/hook.js";
 import type { Handler } from "../core/types.js";
-import { snapshotValues } from "../snapshot/write.js";
 import { type Report, WIRE_OFF } from "./protocol.js";
 import { Queue } from "./queue.js";
 import { TreeChanges } from "./tree-changes.js";

@@ -1,6 +1,6 @@
+import { contentsOf, describeNode, type Lineage, lineageOf, peek, platformStateOf } from "../common/values/reflect.js";
+import { LIMITS } from "../common/values/types.js";
 import type { Fields, LogRecord } from "../core/types.js";
-import { contentsOf, describeNode, type Lineage, lineageOf, peek, platformStateOf } from "../snapshot/reflect.js";
-import { LIMITS } from "../snapshot/types.js";
 
 export const MASK = "[redacted]";
 /** More than a snapshot has room for, so that a snapshot of the copy is seldom cut shorter than the original's. */

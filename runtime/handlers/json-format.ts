@@ -1,6 +1,6 @@
+import { toJsonLine } from "../common/values/json-line.js";
+import { snapshotValues } from "../common/values/write.js";
 import { fail } from "../core/fail.js";
-import { toJsonLine } from "../snapshot/json-line.js";
-import { snapshotValues } from "../snapshot/write.js";
 import type { Format } from "./options.js";
 
 /**

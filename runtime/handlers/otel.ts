@@ -1,12 +1,13 @@
 import { context } from "@opentelemetry/api";
 import { type AnyValue, type LogAttributes, type LoggerProvider, logs } from "@opentelemetry/api-logs";
+import { framesOf } from "../common/stack-frame.js";
+import { type Shape, shapeOf } from "../common/values/shape.js";
+import { messageText, snapshotText } from "../common/values/text.js";
+import type { Snapshot } from "../common/values/types.js";
+import { snapshotValues } from "../common/values/write.js";
 import { fail } from "../core/fail.js";
 import { displayName } from "../core/names.js";
 import type { Handler } from "../core/types.js";
-import { framesOf, type Shape, shapeOf } from "../snapshot/shape.js";
-import { messageText, snapshotText } from "../snapshot/text.js";
-import type { Snapshot } from "../snapshot/types.js";
-import { snapshotValues } from "../snapshot/write.js";
 import { type HandlerOptions, readHandlerOptions } from "./options.js";
 
 export interface OtelOptions extends HandlerOptions {

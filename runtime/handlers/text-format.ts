@@ -1,10 +1,11 @@
+import { framesOf } from "../common/stack-frame.js";
+import { shapeOf } from "../common/values/shape.js";
+import { messageText, snapshotText } from "../common/values/text.js";
+import type { Props, Snapshot, Values } from "../common/values/types.js";
+import { snapshotValues } from "../common/values/write.js";
 import { fail } from "../core/fail.js";
 import { displayName } from "../core/names.js";
 import type { LogRecord } from "../core/types.js";
-import { framesOf, shapeOf } from "../snapshot/shape.js";
-import { messageText, snapshotText } from "../snapshot/text.js";
-import type { Props, Snapshot, Values } from "../snapshot/types.js";
-import { snapshotValues } from "../snapshot/write.js";
 import type { Format } from "./options.js";
 
 type Slot = (record: LogRecord, values: Values) => string;

@@ -1,9 +1,10 @@
+import { framesOf } from "../../../runtime/common/stack-frame.js";
+import { toJsonLine } from "../../../runtime/common/values/json-line.js";
+import { shapeOf } from "../../../runtime/common/values/shape.js";
+import { snapshotText } from "../../../runtime/common/values/text.js";
+import { LIMITS, type Snapshot } from "../../../runtime/common/values/types.js";
 import { nameOfLevel } from "../../../runtime/core/levels.js";
 import { displayName } from "../../../runtime/core/names.js";
-import { toJsonLine } from "../../../runtime/snapshot/json-line.js";
-import { framesOf, shapeOf } from "../../../runtime/snapshot/shape.js";
-import { snapshotText } from "../../../runtime/snapshot/text.js";
-import { LIMITS, type Snapshot } from "../../../runtime/snapshot/types.js";
 import { inNextTask } from "../records/next-task.js";
 import { type RecordRow, readValues, valuesText } from "../records/row.js";
 

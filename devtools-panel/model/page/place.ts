@@ -1,29 +1,14 @@
 import { type Signal, signal } from "@preact/signals";
-import { functionOf } from "../../../runtime/core/site.js";
+import { parseFrame, pathOfUrl, type StackFrame } from "../../../runtime/common/stack-frame.js";
 import type { Site } from "../../../runtime/core/types.js";
 import type { Position } from "../../host.js";
 import type { SourceMaps } from "./source-maps.js";
 
 const MAX_FRAME_LENGTH = 4000;
 
-/** Reads `at name (url:1:2)`, `at url:1:2` and `name@url:1:2`. */
-export function parseFrame(frame: string): Position | undefined {
-  const text = frame.length > MAX_FRAME_LENGTH ? "" : frame.trim();
-  const [end, line, column] = /:(\d+):(\d+)\)?$/.exec(text) ?? [];
-  if (!end) return;
-  const head = text.slice(0, -end.length);
-  const start = end.endsWith(")") ? head.indexOf(" (") + 2 : text.startsWith("at ") ? 3 : head.indexOf("@") + 1;
-  return { url: head.slice(start).replace(/^async /, ""), line: Number(line), column: Number(column) };
-}
-
-/** A script's path, without its origin or the query that dev servers change on every edit. */
-export function pathOfUrl(url: string): string {
-  return url.replace(/\?.*/s, "").replace(/^https?:\/\/[^/]*/, "");
-}
-
 /** One stack frame, and where it is in the original source once that is known. */
 export class Place {
-  readonly generated: Position | undefined;
+  readonly generated: StackFrame | undefined;
   readonly original: Signal<Position | undefined> = signal(undefined);
   private isAsked = false;
 
@@ -31,7 +16,7 @@ export class Place {
     readonly frame: string,
     private readonly maps: SourceMaps | undefined,
   ) {
-    this.generated = parseFrame(frame);
+    this.generated = frame.length > MAX_FRAME_LENGTH ? undefined : parseFrame(frame.trim());
   }
 
   get position(): Position | undefined {
@@ -40,7 +25,7 @@ export class Place {
 
   /** The name of the function that the frame is in, if it has one. */
   get function(): string | undefined {
-    const name = this.generated && functionOf(this.frame);
+    const name = this.generated?.function;
     return name && /^[\p{L}_$#][\p{L}\p{N}_$]*$/u.test(name) && name !== "eval" ? name : undefined;
   }
 

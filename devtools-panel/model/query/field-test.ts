@@ -1,6 +1,6 @@
-import { shapeOf } from "../../../runtime/snapshot/shape.js";
-import { snapshotText } from "../../../runtime/snapshot/text.js";
-import { LIMITS, type Snapshot } from "../../../runtime/snapshot/types.js";
+import { shapeOf } from "../../../runtime/common/values/shape.js";
+import { snapshotText } from "../../../runtime/common/values/text.js";
+import { LIMITS, type Snapshot } from "../../../runtime/common/values/types.js";
 import type { Test } from "../records/matches.js";
 import { readValues } from "../records/row.js";
 import { type Operator, reject } from "./tokens.js";

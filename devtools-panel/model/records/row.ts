@@ -1,6 +1,6 @@
+import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
+import type { Values } from "../../../runtime/common/values/types.js";
 import { parseJson } from "../../../runtime/core/save-mirror.js";
-import { messageText, snapshotText } from "../../../runtime/snapshot/text.js";
-import type { Values } from "../../../runtime/snapshot/types.js";
 import type { Place } from "../page/place.js";
 import type { Source } from "../page/source.js";
 import type { LoggerEntry } from "../tree/logger-tree.js";

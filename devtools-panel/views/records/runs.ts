@@ -1,6 +1,6 @@
-import { type Shape, shapeOf } from "../../../runtime/snapshot/shape.js";
-import { messageParts } from "../../../runtime/snapshot/text.js";
-import type { Snapshot, Values } from "../../../runtime/snapshot/types.js";
+import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
+import { messageParts } from "../../../runtime/common/values/text.js";
+import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
 import { formatCount } from "../../model/plural.js";
 
 /** A piece of a row's text, and how it is drawn. */

@@ -1,7 +1,8 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { framesOf, type Shape, shapeOf } from "../../../runtime/snapshot/shape.js";
-import { LIMITS, type Snapshot } from "../../../runtime/snapshot/types.js";
+import { framesOf } from "../../../runtime/common/stack-frame.js";
+import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
+import { LIMITS, type Snapshot } from "../../../runtime/common/values/types.js";
 import type { PageDocument } from "../../model/page/source.js";
 import { PlaceLink } from "./place-link.js";
 import { RunList } from "./run-list.js";

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { functionOf, isAtSite } from "../../../runtime/core/site.js";
+import { parseFrame } from "../../../runtime/common/stack-frame.js";
+import { isAtSite } from "../../../runtime/core/site.js";
 
 const URL = "http://localhost:5173/@fs/src/cart.ts?t=17&from=http://a:12:5";
 const FILE = "/@fs/src/cart.ts";
@@ -23,7 +24,7 @@ const FRAMES = [
 ];
 
 test.each(FRAMES)("%s is in the function %s, and at its own line", (frame, name) => {
-  expect(functionOf(frame)).toBe(name);
+  expect(parseFrame(frame)).toEqual({ function: name, url: URL.slice(0, -5), line: 12, column: 5 });
   const sites = [{ line: 12 }, { line: 12, column: 5 }, { function: name || "total" }, { function: "tota" }];
   expect(sites.map((site) => isAtSite(frame, { file: FILE, ...site }))).toEqual([true, true, !!name, false]);
 });

@@ -1,5 +1,7 @@
 // Looks at values without running the app's getters, and without `instanceof`, which fails across frames.
 
+import { isNative } from "../native.js";
+
 export interface Lineage {
   /** The class, or `""` for a plain object. */
   name: string;
@@ -13,14 +15,6 @@ const PLAIN: Lineage = { name: "", builtIns: new Set(), getters: [] };
 /** A proxy can make a prototype chain endless. */
 const MAX_ANCESTORS = 32;
 const lineages = new WeakMap<object, Lineage>();
-
-function isNative(fn: unknown): boolean {
-  if (typeof fn !== "function") return false;
-  // The app's own bound functions print as native code too.
-  const name: unknown = Object.getOwnPropertyDescriptor(fn, "name")?.value;
-  if (typeof name === "string" && name.startsWith("bound ")) return false;
-  return /\[native code\]\s*\}\s*$/.test(Function.prototype.toString.call(fn).slice(-40));
-}
 
 function* chainOf(start: object | null): Generator<object> {
   for (let at = start, count = 0; at && count < MAX_ANCESTORS; at = Object.getPrototypeOf(at), count++) yield at;

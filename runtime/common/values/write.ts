@@ -1,4 +1,4 @@
-import type { LogRecord } from "../core/types.js";
+import type { LogRecord } from "../../core/types.js";
 import { contentsOf, describeNode, type Lineage, lineageOf, peek, platformStateOf } from "./reflect.js";
 import { LIMITS, type Props, type Snapshot, type Tagged, type Values } from "./types.js";
 

@@ -1,3 +1,4 @@
+import { convert, layOut } from "./format-string.js";
 import { type Shape, shapeOf } from "./shape.js";
 import type { Snapshot } from "./types.js";
 
@@ -30,30 +31,20 @@ function keyText({ kind }: Shape, key: Snapshot, depth: number): string {
 /** Splits arguments into runs as `console.log` would, with its `%s %d %i %f %o %O %c` substitutions. */
 export function messageParts(args: readonly Snapshot[]): Part[] {
   const parts: Part[] = [];
-  const [format] = args;
-  let next = 0;
-  if (typeof format === "string") {
-    next = 1;
-    let style = "";
-    const pieces = args.length > 1 ? format.split(/(%[sdifoOc%])/) : [format];
-    pieces.forEach((piece, i) => {
-      const isToken = i % 2 === 1;
-      if (!isToken || piece === "%%" || next >= args.length) {
-        if (piece) parts.push({ text: isToken && piece === "%%" ? "%" : piece, style });
-        return;
-      }
-      const value = args[next++] as Snapshot;
-      if (piece === "%c") style = snapshotText(value);
-      else if (piece === "%d" || piece === "%i")
-        parts.push({ text: `${Number.parseInt(snapshotText(value), 10)}`, style });
-      else if (piece === "%f") parts.push({ text: `${Number.parseFloat(snapshotText(value))}`, style });
-      else parts.push(typeof value === "string" ? { text: value, style } : { value, style });
-    });
-  }
-  for (; next < args.length; next++) {
-    const value = args[next] as Snapshot;
-    if (next) parts.push({ text: " ", style: "" });
-    parts.push(typeof value === "string" ? { text: value, style: "" } : { value, style: "" });
+  let style = "";
+  for (const piece of layOut(args)) {
+    if (typeof piece === "string") {
+      if (piece) parts.push({ text: piece, style });
+      continue;
+    }
+    const { index, specifier } = piece;
+    const value = args[index] as Snapshot;
+    // A style ends with the format string.
+    if (!specifier) style = "";
+    if (!specifier && index) parts.push({ text: " ", style });
+    if (specifier === "%c") style = snapshotText(value);
+    else if (typeof value !== "string" && !/[dif]/.test(specifier ?? "")) parts.push({ value, style });
+    else parts.push({ text: convert(snapshotText(value), specifier), style });
   }
   return parts;
 }

@@ -85,10 +85,3 @@ export function shapeOf(snapshot: Snapshot | undefined): Shape {
       return { kind: "object", text: "", children: Object.entries(given), more: 0 };
   }
 }
-
-/** The frames of a stack, without the heading that V8 puts first. */
-export function framesOf(stack: string | undefined): string[] {
-  const lines = (stack ?? "").split("\n");
-  const v8 = lines.filter((line) => /^\s+at /.test(line));
-  return (v8.length ? v8 : lines.filter((line) => line.includes("@") && /:\d+$/.test(line))).map((line) => line.trim());
-}

@@ -1,3 +1,4 @@
+import { escapeCharacter, toJson } from "../json.js";
 import { messageText } from "./text.js";
 import type { Values } from "./types.js";
 
@@ -14,7 +15,7 @@ export interface LineFacts {
 
 /** One record as a line of a log in format 1, without the line break. `jsonFormat` and the panel's export share it. */
 export function toJsonLine({ time, level, levelName, name, site, frame }: LineFacts, { args, fields }: Values): string {
-  const line = JSON.stringify({
+  const line = toJson({
     version: 1,
     time: new Date(time).toISOString(),
     // JSON has no Infinity.
@@ -28,8 +29,5 @@ export function toJsonLine({ time, level, levelName, name, site, frame }: LineFa
     frame,
   });
   // JSON allows these, but some readers break lines at them.
-  return line.replace(
-    /[\u0085\u2028\u2029]/g,
-    (breaker) => `\\u${breaker.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return line.replace(/[\u0085\u2028\u2029]/g, escapeCharacter);
 }

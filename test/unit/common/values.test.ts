@@ -1,9 +1,9 @@
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
-import { messageText, snapshotText } from "../../../runtime/snapshot/text.js";
-import { LIMITS } from "../../../runtime/snapshot/types.js";
-import { snapshotValues } from "../../../runtime/snapshot/write.js";
+import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
+import { LIMITS } from "../../../runtime/common/values/types.js";
+import { snapshotValues } from "../../../runtime/common/values/write.js";
 
 const snap = (value) => snapshotValues({ args: [value], fields: {} }).args[0];
 const textOf = (value) => snapshotText(snap(value));

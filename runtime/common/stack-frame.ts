@@ -1,0 +1,35 @@
+/** One line of a stack trace. Lines and columns count from 1. */
+export interface StackFrame {
+  /** The function's own name, without its class or the functions round it. */
+  function: string | undefined;
+  url: string;
+  line: number;
+  column: number;
+}
+
+/** Reads V8's `at name (url:1:2)` and `at url:1:2`, and `name@url:1:2` of Firefox and Safari. */
+export function parseFrame(frame: string): StackFrame | undefined {
+  const [end, line, column] = /:(\d+):(\d+)\)?$/.exec(frame) ?? [];
+  if (!end) return;
+  const head = frame.slice(0, -end.length).trim();
+  const caller = end.endsWith(")") ? /^(.*?)(?: \[as .*?\])? \(/ : /^at (?:async )?|^(.*?)@/;
+  const [lead = "", name] = caller.exec(head) ?? [];
+  return {
+    function: name?.split(/[ .*/]/).pop(),
+    url: head.slice(lead.length),
+    line: Number(line),
+    column: Number(column),
+  };
+}
+
+/** A script's path, without its origin or the query that dev servers change on every edit. */
+export function pathOfUrl(url: string): string {
+  return url.replace(/^https?:\/\/[^/]*|\?.*/gs, "");
+}
+
+/** The frames of a stack, without the heading that V8 puts first. */
+export function framesOf(stack: string | undefined): string[] {
+  const lines = (stack ?? "").split("\n");
+  const v8 = lines.filter((line) => /^\s+at /.test(line));
+  return (v8.length ? v8 : lines.filter((line) => line.includes("@") && /:\d+$/.test(line))).map((line) => line.trim());
+}
