@@ -1,0 +1,15 @@
+interface ZoneGlobal {
+  Zone?: { root?: { run?<Result>(fn: () => Result): Result } };
+}
+
+/**
+ * Runs `fn` in zone.js's root zone, or as it is without zone.js. Timers, listeners and promise callbacks belong to
+ * the zone that set them up. In Angular's, each would start a change detection, and keep the app from being stable.
+ *
+ * @example outsideZone(() => setTimeout(send, 2000));
+ */
+export function outsideZone<Result>(fn: () => Result): Result {
+  // A page may have a `Zone` of its own, such as a class or an element with that id.
+  const root = (globalThis as ZoneGlobal).Zone?.root;
+  return typeof root?.run === "function" ? root.run(fn) : fn();
+}
