@@ -1,3 +1,4 @@
+import { now } from "./clock.js";
 import { attempt, report } from "./guard.js";
 import type { Entry, LoggerNode } from "./hook.js";
 import { CallRecord } from "./record.js";
@@ -19,7 +20,7 @@ export function offer(handler: Handler, record: LogRecord): void {
 /** Takes one call through the gates and on to the handlers. It never throws. */
 export function dispatch(node: LoggerNode, level: number, fields: Fields, entry: Entry, ...args: unknown[]): void {
   try {
-    const time = Date.now();
+    const time = now();
     const watched = time < hook.watchedUntil;
     const verdict = verdictOf(hook, node);
     node.gate = watched ? 0 : verdict.threshold;

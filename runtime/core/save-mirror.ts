@@ -1,3 +1,4 @@
+import { now } from "./clock.js";
 import { STORAGE_KEY } from "./mirror.js";
 import type { Settings } from "./types.js";
 import { writeWorkerMirror } from "./worker-mirror.js";
@@ -27,7 +28,7 @@ export function isFromNewerVersion(data: unknown): boolean {
 
 /** A time for a change that must win over `previous`, even if the clock has gone back. */
 export function stampAfter(previous: unknown): number {
-  return Math.max(Date.now(), Number.isSafeInteger(previous) ? (previous as number) + 1 : 0);
+  return Math.max(now(), Number.isSafeInteger(previous) ? (previous as number) + 1 : 0);
 }
 
 /** Saves settings where the next load finds them. Returns why not, if it could not. */
