@@ -4,10 +4,21 @@
  */
 const nextJsNow = Date.now.name === "bound now" && Date.now;
 
-/**
- * `Date.now()`, fake timers included, for code that may run while a server renders. A new file is stamped by the
- * system's clock, which `performance.now()` falls behind while the machine sleeps.
- */
+/** A new file is stamped by the system's clock, which `performance.now()` falls behind while the machine sleeps. */
+const systemNow = (): number => new File([], "").lastModified;
+
+/** `Date.now()`, fake timers included, for code that may run while a server renders. */
 export function now(): number {
-  return Date.now === nextJsNow ? new File([], "").lastModified : Date.now();
+  return Date.now === nextJsNow ? systemNow() : Date.now();
+}
+
+/** Lets a library that stamps records itself call `Date.now()` while a server renders. */
+export function allowingDateNow<Result>(stamp: () => Result): Result {
+  if (Date.now !== nextJsNow) return stamp();
+  Date.now = systemNow;
+  try {
+    return stamp();
+  } finally {
+    Date.now = nextJsNow;
+  }
 }

@@ -5,6 +5,7 @@ import { type Shape, shapeOf } from "../common/values/shape.js";
 import { messageText, snapshotText } from "../common/values/text.js";
 import type { Snapshot } from "../common/values/types.js";
 import { snapshotValues } from "../common/values/write.js";
+import { allowingDateNow } from "../core/clock.js";
 import { fail } from "../core/fail.js";
 import { displayName } from "../core/names.js";
 import type { Handler } from "../core/types.js";
@@ -37,16 +38,17 @@ export function otelHandler(options: OtelOptions = {}): Handler {
       const { args, fields = {} } = snapshotValues(record);
       const values = [...args, ...(shapeOf(fields).children ?? []).map(([, value]) => value)];
       const [error, ...others] = values.flatMap(errorsIn);
-      current()
-        .getLogger(displayName(record.name))
-        .emit({
+      const logger = current().getLogger(displayName(record.name));
+      allowingDateNow(() =>
+        logger.emit({
           timestamp: new Date(record.time),
           severityNumber: severityOf(record.level),
           severityText: record.levelName,
           body: messageText(args),
           attributes: { ...(error && describeException(error, others)), ...(toAnyValue(fields) as LogAttributes) },
           context: context.active(),
-        });
+        }),
+      );
     },
     flush: () => current().forceFlush?.(),
   };
