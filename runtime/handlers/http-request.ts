@@ -1,3 +1,5 @@
+import { now } from "../core/clock.js";
+
 export interface Endpoint {
   url: string;
   headers: Headers;
@@ -19,6 +21,9 @@ export interface Failure {
   retryAfter: number;
 }
 
+/** Next.js takes any other request of a prerender for the page's data: it never sends it, or caches its answer. */
+const NOT_PAGE_DATA = { next: { internal: true } };
+
 /** Browsers allow a page 64 kB in keep-alive requests at a time. */
 const KEEP_ALIVE_BYTES = 64_000;
 let keptAlive = 0;
@@ -38,7 +43,7 @@ export async function post(
   let held = 0;
   try {
     const init = { method: "POST", headers: Object.fromEntries(headers), body: body.text, credentials, keepalive };
-    const answer = fetch(url, { ...init, signal: abort.signal });
+    const answer = fetch(url, { ...init, ...NOT_PAGE_DATA, signal: abort.signal });
     // Right after `fetch`, with no call between, since a closing tab may stop this one: see `watchPageExit`.
     body.isPosted = true;
     if (keepalive) held = body.bytes;
@@ -68,7 +73,7 @@ export async function post(
 
 /** The header holds seconds or a date. */
 function readRetryAfter(header: string | null): number {
-  const wait = Number.isNaN(Number(header)) ? Date.parse(header ?? "") - Date.now() : Number(header) * 1000;
+  const wait = Number.isNaN(Number(header)) ? Date.parse(header ?? "") - now() : Number(header) * 1000;
   // Longer timers overflow and fire at once.
   return wait > 0 ? Math.min(wait, 2 ** 31 - 1) : 0;
 }
