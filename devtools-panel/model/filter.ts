@@ -5,6 +5,7 @@ import type { ImportedLog } from "./files/log-import.js";
 import type { Origin } from "./origin.js";
 import { mapsRevision } from "./page/source-maps.js";
 import { both, compileQuery, type Query } from "./query/compile.js";
+import { narrow } from "./query/narrow.js";
 import { QueryError } from "./query/tokens.js";
 import type { Test } from "./records/matches.js";
 import type { RecordView } from "./records/record-view.js";
@@ -61,8 +62,9 @@ export class Filter {
     this.inputs.liveOrigin.peek().saved.update((data) => ({ ...data, query }));
   }
 
+  /** Narrows what is on show, which is the last query that made sense if the box holds a half-typed one. */
   addTerm(term: string): void {
-    this.setText(`${this.text.peek().trim()} ${term}`.trim());
+    this.setText(narrow(this.query.peek().text, term));
   }
 
   /** Puts the query into the history. */

@@ -1,5 +1,6 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
 import { stampOf } from "../../runtime/agent/settings-keeper.js";
+import { toJson } from "../../runtime/common/json.js";
 import { type Layers, type Standing, standingOf } from "../../runtime/core/diagnosis.js";
 import type { Layer, Levels } from "../../runtime/core/hook.js";
 import { builtInLevels } from "../../runtime/core/levels.js";
@@ -11,7 +12,7 @@ import { MAX_LEVELS } from "./page/read-reply.js";
 import { NO_RULES, type Source } from "./page/source.js";
 import type { Database } from "./saved/database.js";
 import { countRules, type Edit, revert, setRule } from "./saved/edits.js";
-import { type OriginData, readOriginData } from "./saved/origin-data.js";
+import { type OriginData, readOriginData, withSettings } from "./saved/origin-data.js";
 import { isTable, readSettings, tidy } from "./saved/read-settings.js";
 import { withinBudget } from "./saved/rule-budget.js";
 import { SavedValue } from "./saved/saved-value.js";
@@ -25,10 +26,22 @@ const WARNINGS = {
   offer: "The page set saved settings that are damaged or too large, so the panel’s own were kept.",
 };
 
-/** How to take back one change. */
+/** What a change may set besides the settings. */
+type Others = Partial<Pick<OriginData, "query" | "activePreset" | "solo">>;
+
+/** One change, to take back. */
 interface Step {
-  edit: Edit;
-  others: Partial<OriginData>;
+  before: OriginData;
+  after: OriginData;
+}
+
+/** Keeps what has been changed since the step, such as a query that was typed. */
+function revertOthers({ before, after }: Step, now: OriginData): Others {
+  return {
+    ...(now.query === after.query && { query: before.query }),
+    ...(now.activePreset === after.activePreset && { activePreset: before.activePreset }),
+    ...(now.solo?.logger === after.solo?.logger && { solo: before.solo }),
+  };
 }
 
 /** What the panel knows of one origin, or of an imported log: its tree, and what the developer has set for it. */
@@ -46,7 +59,7 @@ export class Origin {
   readonly warning = signal<string | undefined>(undefined);
   readonly undoStack = signal<Step[]>([]);
   /** By way of its text, so that saving a query does not count as a change of settings. */
-  private readonly settingsJson = computed(() => JSON.stringify(this.saved.value.value.settings));
+  private readonly settingsJson = computed(() => toJson(this.saved.value.value.settings));
   readonly settings: ReadonlySignal<Settings> = computed(() => JSON.parse(this.settingsJson.value));
   private readonly layer: ReadonlySignal<Layer> = computed(() => createLayer(this.settings.value.loggers));
   private readonly standings = computed(() => ({
@@ -99,13 +112,10 @@ export class Origin {
   }
 
   /** Changes the settings, and anything that goes with them, as one step. Returns how to undo that step. */
-  edit(edit: Edit, others: Partial<OriginData> = {}): () => void {
-    const data = this.saved.value.peek();
+  edit(edit: Edit, others: Others = {}): () => void {
+    const before = this.saved.value.peek();
     this.stamp(edit, others);
-    const step = {
-      edit: revert(data.settings, this.saved.value.peek().settings),
-      others: Object.fromEntries(Object.keys(others).map((key) => [key, data[key as keyof OriginData]])),
-    };
+    const step = { before, after: this.saved.value.peek() };
     this.undoStack.value = [...this.undoStack.peek().slice(1 - MAX_UNDO), step];
     return () => this.takeBack(step);
   }
@@ -139,9 +149,7 @@ export class Origin {
     }
     // Unsound settings are outbid, so that the page gets sound ones back.
     this.saved.update((data) =>
-      stamp > stampOf(data.settings)
-        ? { ...data, settings: offered ?? { ...data.settings, updatedAt: stamp + 1 } }
-        : data,
+      stamp > stampOf(data.settings) ? withSettings(data, offered ?? { ...data.settings, updatedAt: stamp + 1 }) : data,
     );
   }
 
@@ -153,17 +161,18 @@ export class Origin {
     const steps = this.undoStack.peek();
     if (!step || !steps.includes(step)) return;
     this.undoStack.value = steps.filter((other) => other !== step);
-    this.stamp(step.edit, step.others);
+    const { before, after } = step;
+    this.stamp(revert(before.settings, after.settings), revertOthers(step, this.saved.value.peek()));
   }
 
-  private stamp(edit: Edit, others: Partial<OriginData> = {}): void {
+  private stamp(edit: Edit, others: Others = {}): void {
     const seen = stampOf(this.saved.value.peek().settings);
     const first = Math.max(Date.now(), seen + 1);
     this.saved.update((data) => {
       const earlier = stampOf(data.settings);
       // Replayed on other settings it gives another result, which the page takes only under a later stamp.
       const updatedAt = earlier === seen ? first : Math.max(first, earlier) + 1;
-      return { ...data, ...others, settings: tidy({ ...edit(data.settings), updatedAt }) };
+      return withSettings({ ...data, ...others }, tidy({ ...edit(data.settings), updatedAt }));
     });
   }
 }

@@ -13,6 +13,7 @@ import { compileRegex } from "./regex.js";
 import { type Keyword, reject } from "./tokens.js";
 
 export interface Query {
+  text: string;
   /** Makes the test as of a moment, which `age:` counts back from. */
   testAt(now: number): Test;
   /** What to highlight: text in lower case, and expressions. */
@@ -60,7 +61,7 @@ export function compileQuery(text: string, levels: Levels): Query {
         return keywordTest(node.keyword, node.value.toLowerCase(), levels);
     }
   };
-  return { testAt: compile(parseQuery(text), true), highlights, keywords };
+  return { text, testAt: compile(parseQuery(text), true), highlights, keywords };
 }
 
 /** The one letter whose lower case depends on where in a word it stands. */

@@ -8,7 +8,8 @@ export type Term =
   | { kind: "keyword"; keyword: Keyword; value: string }
   | { kind: "field"; key: string; operator: Operator; value: string };
 
-export type Token = Term | { kind: "(" | ")" | "|" | "-" };
+/** `start` is its place in the query. */
+export type Token = (Term | { kind: "(" | ")" | "|" | "-" }) & { start: number };
 
 /** What is wrong with a query, in words for the person who is typing it. */
 export class QueryError extends Error {}
@@ -59,9 +60,10 @@ export function tokenise(query: string): Token[] {
 
   const tokens: Token[] = [];
   for (take(/\s*/y); at < query.length; take(/\s*/y)) {
+    const start = at;
     const [sign] = take(/[()|-]/y) ?? [];
     if (sign === "-" && /\s/.test(query[at] ?? " ")) reject("“-” needs a term right after it.");
-    tokens.push(sign ? ({ kind: sign } as Token) : takeTerm());
+    tokens.push({ ...(sign ? { kind: sign } : takeTerm()), start } as Token);
   }
   return tokens;
 }

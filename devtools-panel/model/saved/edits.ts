@@ -54,50 +54,36 @@ export function addSite(site: Site): Edit {
   );
 }
 
-/** Takes back the change from `before` to `after`, and keeps what another panel or the page has changed since. */
+function isSameRule(one: Rule | undefined, other: Rule | undefined): boolean {
+  return one?.level === other?.level && one?.muted === other?.muted;
+}
+
+function revertTable(before: Table, after: Table, now: Table): Table {
+  const rules = new Map(Object.entries(now ?? {}));
+  for (const name of Object.keys({ ...before, ...after })) {
+    const [old, changed, current] = [ruleIn(before, name), ruleIn(after, name), ruleIn(now, name)];
+    const level = current?.level === changed?.level ? old?.level : current?.level;
+    const muted = current?.muted === changed?.muted ? old?.muted : current?.muted;
+    if ((level ?? muted) === undefined) rules.delete(name);
+    else rules.set(name, { ...old, ...current, level, muted });
+  }
+  // A later pattern wins, so each goes back to its place. One that has been set since stays after them.
+  const restored = Object.keys(before ?? {}).filter((name) => isSameRule(ruleIn(now, name), ruleIn(after, name)));
+  const names = [...new Set([...restored, ...rules.keys()])].filter((name) => rules.has(name));
+  return Object.fromEntries(names.map((name) => [name, rules.get(name) as Rule]));
+}
+
+/** Takes back the change from `before` to `after`, and keeps whatever has been changed since. */
 export function revert(before: Settings, after: Settings): Edit {
-  const revertTable = (key: "loggers" | "handlers", table: Table): Table => {
-    const rules = new Map(Object.entries(table ?? {}));
-    for (const name of Object.keys({ ...before[key], ...after[key] })) {
-      const [old, changed] = [ruleIn(before[key], name), ruleIn(after[key], name)];
-      const rule = { ...rules.get(name) };
-      if (old?.level !== changed?.level) rule.level = old?.level;
-      if (old?.muted !== changed?.muted) rule.muted = old?.muted;
-      if ((rule.level ?? rule.muted) === undefined) rules.delete(name);
-      else rules.set(name, rule);
-    }
-    return Object.fromEntries(rules);
-  };
   const has = ({ sites = [] }: Settings, site: Site): boolean => sites.some((other) => isSameSite(site, other));
   return (settings) => {
     if (isSameSettings(settings, after)) return before;
     const kept = (settings.sites ?? []).filter((site) => has(before, site) || !has(after, site));
     const lost = (before.sites ?? []).filter((site) => !has(after, site) && !has(settings, site));
-    const [loggers, handlers] = [revertTable("loggers", settings.loggers), revertTable("handlers", settings.handlers)];
-    return { ...settings, loggers, handlers, sites: [...kept, ...lost] };
+    const loggers = revertTable(before.loggers, after.loggers, settings.loggers);
+    const handlers = revertTable(before.handlers, after.handlers, settings.handlers);
+    return { ...before, ...settings, loggers, handlers, sites: [...kept, ...lost] };
   };
-}
-
-export function isSolo({ loggers }: Settings, name: string): boolean {
-  return ruleIn(loggers, "")?.muted === true && ruleIn(loggers, name)?.muted === false;
-}
-
-/** A muted root and one open branch. Other open branches outside it close. */
-export function solo(name: string): Edit {
-  return (settings) => {
-    const open = Object.entries(settings.loggers ?? {}).filter(
-      ([other, rule]) => rule.muted === false && !other.startsWith(`${name}.`),
-    );
-    return inTurn(
-      ...open.map(([other]) => setRule(other, { muted: undefined })),
-      setRule("", { muted: true }),
-      setRule(name, { muted: false }),
-    )(settings);
-  };
-}
-
-export function endSolo(name: string): Edit {
-  return inTurn(setRule("", { muted: undefined }), setRule(name, { muted: undefined }));
 }
 
 export function countRules({ loggers = {}, handlers = {}, sites = [] }: Settings): number {

@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import type { Settings } from "../../../runtime/core/types.js";
 import { isTable, keepValid, readSettings } from "./read-settings.js";
+import type { Solo } from "./solo.js";
 
 export interface Preset {
   name: string;
@@ -20,14 +21,26 @@ export interface OriginData {
   activePreset?: string | undefined;
   /** Whether to capture the page's console. */
   capture: boolean;
+  /** Kept while Solo is on. */
+  solo?: Solo | undefined;
 }
 
 const text = v.fallback(v.string(), "");
 const presetSchema = v.looseObject({ name: v.string(), query: text, settings: v.optional(v.unknown()) });
 
+function readSolo(stored: unknown): Solo | undefined {
+  if (!isTable(stored) || typeof stored.logger !== "string") return;
+  return { logger: stored.logger, before: readSettings({ loggers: stored.before }).loggers ?? {} };
+}
+
+/** Solo is over once the root is no longer muted, whatever did that. */
+export function withSettings(data: OriginData, settings: Settings): OriginData {
+  return { ...data, settings, solo: settings.loggers?.[""]?.muted ? data.solo : undefined };
+}
+
 export function readOriginData(stored: unknown): OriginData {
   const row = isTable(stored) ? stored : {};
-  return {
+  const data: OriginData = {
     ...row,
     version: 1,
     settings: readSettings(row.settings),
@@ -39,5 +52,7 @@ export function readOriginData(stored: unknown): OriginData {
     })),
     activePreset: typeof row.activePreset === "string" ? row.activePreset : undefined,
     capture: row.capture === true,
+    solo: readSolo(row.solo),
   };
+  return withSettings(data, data.settings);
 }

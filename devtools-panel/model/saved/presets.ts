@@ -38,7 +38,7 @@ export function savePreset(origin: Origin, name: string): () => void {
 
 /** Returns how to undo it. */
 export function applyPreset(origin: Origin, { name, settings, query }: Preset): () => void {
-  return origin.edit(() => settings, { query, activePreset: name });
+  return origin.edit(() => settings, { query, activePreset: name, solo: undefined });
 }
 
 export function renamePreset({ saved }: Origin, from: string, to: string): void {

@@ -1,29 +1,33 @@
+import { layOut } from "../../../runtime/common/values/format-string.js";
 import { displayName, pathOf } from "../../../runtime/core/names.js";
 import type { Site } from "../../../runtime/core/types.js";
 import { rowAsJson, rowAsText } from "../../model/files/log-export.js";
+import { loggerTerm } from "../../model/query/narrow.js";
 import { quote } from "../../model/query/tokens.js";
 import { type RecordRow, readValues, valuesText } from "../../model/records/row.js";
-import { addSite, solo } from "../../model/saved/edits.js";
+import { addSite } from "../../model/saved/edits.js";
+import { startSolo } from "../../model/saved/solo.js";
 import type { Context } from "../context.js";
 import type { MenuGroups, MenuItem } from "../controls/menu.js";
-import { editAndTell } from "../edit-and-tell.js";
+import { editAndTell, tellOfEdit } from "../edit-and-tell.js";
 import { copy } from "../transfer.js";
 import { openPlace } from "./place-link.js";
 
 const MAX_PHRASE = 60;
-
-export function loggerTerm(name: string): string {
-  return `logger:${quote(displayName(name))}`;
-}
+const MAX_SEARCHED = 1000;
 
 /** The longest stretch of the message that does not change from one such record to the next. */
-function phraseOf(row: RecordRow): string | undefined {
-  const values = readValues(row.json);
+function phraseOf({ json }: RecordRow): string | undefined {
+  const values = readValues(json);
   const [first] = values.args;
-  const text = typeof first === "string" ? first : valuesText(values);
-  const stretches = text
-    .slice(0, 1000)
-    .split(/%[sdifoOc%]|\d+|\n/)
+  const literals = layOut(values.args).filter((piece) => typeof piece === "string");
+  const written = literals.length || typeof first !== "string" ? literals : [first];
+  return longestStretch(written) ?? longestStretch([valuesText(values)]);
+}
+
+function longestStretch(texts: string[]): string | undefined {
+  const stretches = texts
+    .flatMap((text) => text.slice(0, MAX_SEARCHED).split(/\d+|\n/))
     .map((stretch) => stretch.trim());
   return stretches.sort((a, b) => b.length - a.length)[0]?.slice(0, MAX_PHRASE) || undefined;
 }
@@ -61,7 +65,10 @@ export function recordMenu(context: Context, row: RecordRow): MenuGroups {
       name && {
         label: "Solo",
         detail: name,
-        run: () => editAndTell(context, origin, solo(name), `Muted all but ${name}.`),
+        run() {
+          startSolo(origin, name);
+          tellOfEdit(context, origin, `Muted all but ${name}.`);
+        },
       },
     ],
     [

@@ -1,10 +1,14 @@
 import type { Origin } from "../../model/origin.js";
-import { endSolo, isSolo, solo } from "../../model/saved/edits.js";
+import { inTurn } from "../../model/saved/edits.js";
+import { endSolo, isSolo, restoring, startSolo } from "../../model/saved/solo.js";
 
 export function toggleMute(origin: Origin, name: string): void {
-  origin.edit(origin.muting(name, !origin.standingOf(name).muted));
+  // Unmuting the root ends Solo, so the branches that it closed open again.
+  const ended = name ? undefined : origin.saved.value.peek().solo;
+  origin.edit(inTurn(restoring(ended), origin.muting(name, !origin.standingOf(name).muted)));
 }
 
 export function toggleSolo(origin: Origin, name: string): void {
-  origin.edit(isSolo(origin.settings.value, name) ? endSolo(name) : solo(name));
+  if (isSolo(origin.saved.value.peek(), name)) endSolo(origin, name);
+  else startSolo(origin, name);
 }

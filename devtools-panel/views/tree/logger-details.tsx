@@ -7,12 +7,12 @@ import { displayName } from "../../../runtime/core/names.js";
 import type { Origin } from "../../model/origin.js";
 import { formatCount, plural } from "../../model/plural.js";
 import { levelNames } from "../../model/query/compile.js";
+import { loggerTerm } from "../../model/query/narrow.js";
 import { ruleIn, setHandlerLevel } from "../../model/saved/edits.js";
 import { lifting, lowestSuppressed, suppressedAtSite, suppressedByLevel } from "../../model/tree/blockers.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { editAndTell } from "../edit-and-tell.js";
-import { loggerTerm } from "../records/record-menu.js";
 import { LevelSelect } from "./level-select.js";
 import { siteLabel } from "./rules-dialog.js";
 

@@ -4,7 +4,8 @@ import { type Cause, describeCause } from "../../../runtime/core/diagnosis.js";
 import { nameOfLevel } from "../../../runtime/core/levels.js";
 import { displayName } from "../../../runtime/core/names.js";
 import { plural } from "../../model/plural.js";
-import { isSolo, removeRule, ruleIn, setRule } from "../../model/saved/edits.js";
+import { removeRule, ruleIn, setRule } from "../../model/saved/edits.js";
+import { isSolo } from "../../model/saved/solo.js";
 import { ACTIVITY_BARS } from "../../model/tree/activity.js";
 import type { LoggerEntry } from "../../model/tree/logger-tree.js";
 import type { TreeRow } from "../../model/tree/tree-rows.js";
@@ -44,7 +45,7 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
   const { level, levelCause, muted, muteCause } = origin.standingOf(name);
   const { levels } = origin.layersOf(name);
   const levelName = nameOfLevel(levels, level);
-  const isSoloed = !!name && isSolo(settings, name);
+  const isSoloed = !!name && isSolo(origin.saved.value.value, name);
   const tabIndex = isActive ? 0 : -1;
   return (
     // biome-ignore lint/a11y/useFocusableInteractive lint/a11y/useKeyWithClickEvents: the tree has the focus and the keys

@@ -1,0 +1,19 @@
+import { displayName } from "../../../runtime/core/names.js";
+import { type Node, parseQuery, splitQuery } from "./parse.js";
+import { quote } from "./tokens.js";
+
+export function loggerTerm(name: string): string {
+  return `logger:${quote(displayName(name))}`;
+}
+
+function choosesLoggers(node: Node): boolean {
+  if (node.kind === "or") return node.parts.every(choosesLoggers);
+  return node.kind === "keyword" && node.keyword === "logger";
+}
+
+/** A sound query with one more term. A logger takes the place of those chosen before, since several mean any of them. */
+export function narrow(query: string, term: string): string {
+  const isLogger = choosesLoggers(parseQuery(term));
+  const kept = splitQuery(query).filter(({ node, text }) => text !== term && !(isLogger && choosesLoggers(node)));
+  return [...kept.map(({ text }) => text), term].join(" ");
+}
