@@ -1,3 +1,4 @@
+import { outsideZone } from "../common/outside-zone.js";
 import { report } from "./guard.js";
 import { hook } from "./state.js";
 import type { Handler } from "./types.js";
@@ -10,23 +11,34 @@ const PATIENCE_MS = 5000;
  *
  * @example await flush(); location.reload();
  */
-export async function flush({ timeout = PATIENCE_MS }: { timeout?: number } = {}): Promise<void> {
+export function flush(options: { timeout?: number } = {}): Promise<void> {
   const owners = [...hook.nodes.values(), ...hook.scopes.flatMap((scope) => [...scope.outlets.values()])];
-  const waiting = new Set<Handler>(owners.flatMap((owner) => owner.handlers));
-  const flushed = [...waiting].map(async (handler) => {
-    try {
-      await handler.flush?.();
-    } catch (error) {
-      report(handler, handler, "failed", error);
-    }
-    waiting.delete(handler);
-  });
+  const handlers = new Set<Handler>(owners.flatMap((owner) => owner.handlers));
+  // The app's own handlers stay in its zone; only the waiting leaves it.
+  const flushes = new Map([...handlers].map((handler) => [handler, startFlush(handler)]));
+  return outsideZone(() => waitFor(flushes, options?.timeout ?? PATIENCE_MS));
+}
+
+function startFlush(handler: Handler): unknown {
+  try {
+    return handler.flush?.();
+  } catch (error) {
+    return Promise.reject(error);
+  }
+}
+
+async function waitFor(waiting: Map<Handler, unknown>, timeout: number): Promise<void> {
+  const flushed = [...waiting].map(([handler, flushing]) =>
+    Promise.resolve(flushing)
+      .catch((error) => report(handler, handler, "failed", error))
+      .then(() => waiting.delete(handler)),
+  );
   let timer: ReturnType<typeof setTimeout> | undefined;
   const expired = new Promise((resolve) => {
-    // Longer delays overflow and fire at once.
+    // Node must not end a script that awaits this midway, so the timer holds it. Longer delays overflow.
     timer = setTimeout(resolve, Math.min(timeout, 2 ** 31 - 1));
   });
   await Promise.race([Promise.all(flushed), expired]);
   clearTimeout(timer);
-  for (const handler of waiting) report(handler, handler, `did not flush within ${timeout} ms`);
+  for (const handler of waiting.keys()) report(handler, handler, `did not flush within ${timeout} ms`);
 }

@@ -1,11 +1,7 @@
 import { now } from "../core/clock.js";
 
-export interface Endpoint {
-  url: string;
-  headers: Headers;
-  credentials: RequestCredentials | undefined;
-  timeout: number;
-}
+import type { Endpoint } from "./http-endpoint.js";
+import { readAnswer, redirectMode } from "./http-redirect.js";
 
 export interface Body {
   text: string;
@@ -16,9 +12,10 @@ export interface Body {
 
 export interface Failure {
   cause: string;
-  isWorthRetrying: boolean;
+  isWorthRetrying?: boolean;
+  isTooLarge?: boolean;
   /** The pause that the server asked for, in milliseconds. */
-  retryAfter: number;
+  retryAfter?: number;
 }
 
 /** Next.js takes any other request of a prerender for the page's data: it never sends it, or caches its answer. */
@@ -39,36 +36,52 @@ export async function post(
   keepalive: boolean,
 ): Promise<Failure | undefined> {
   const abort = new AbortController();
+  // It is cleared with the request, which holds a Node process open by itself.
   const timer = setTimeout(() => abort.abort(), timeout);
   let held = 0;
   try {
-    const init = { method: "POST", headers: Object.fromEntries(headers), body: body.text, credentials, keepalive };
-    const answer = fetch(url, { ...init, ...NOT_PAGE_DATA, signal: abort.signal });
+    const init = {
+      method: "POST",
+      headers: Object.fromEntries(headers),
+      body: body.text,
+      credentials,
+      keepalive,
+      redirect: redirectMode(),
+      signal: abort.signal,
+      ...NOT_PAGE_DATA,
+    };
+    const answer = fetch(url, init);
     // Right after `fetch`, with no call between, since a closing tab may stop this one: see `watchPageExit`.
     body.isPosted = true;
     if (keepalive) held = body.bytes;
     keptAlive += held;
-    const response = await answer;
-    // An unread body holds its connection, and its share of the keep-alive room.
-    await response.arrayBuffer().catch(() => {});
+    const { response, isAstray } = await readAnswer(await answer, url, init);
+    if (isAstray) return { cause: "the server redirected them, perhaps to a sign-in page; give the final address" };
     if (response.ok) return;
     const { status } = response;
     return {
       cause: `the server answered ${status}`,
       isWorthRetrying: status === 408 || status === 429 || status >= 500,
+      isTooLarge: status === 413,
       retryAfter: readRetryAfter(response.headers.get("Retry-After")),
     };
   } catch (error) {
-    // Set-up code shared with a server render. Retries could only keep its process from ending.
-    if (typeof location !== "object" && !/^https?:/i.test(url)) {
-      return { cause: "a relative address needs a page", isWorthRetrying: false, retryAfter: 0 };
-    }
-    const cause = abort.signal.aborted ? `no answer came within ${timeout} ms` : `the request failed (${error})`;
-    return { cause, isWorthRetrying: true, retryAfter: 0 };
+    // Set-up code shared with a server render. No retry could succeed.
+    if (typeof location !== "object" && !/^https?:/i.test(url)) return { cause: "a relative address needs a page" };
+    const cause = abort.signal.aborted
+      ? `no answer came within ${timeout} ms`
+      : `the request failed (${kindOf(error)})`;
+    return { cause, isWorthRetrying: true };
   } finally {
     clearTimeout(timer);
     keptAlive -= held;
   }
+}
+
+/** Such as `ECONNREFUSED`. An error's message may quote the address or a header. */
+function kindOf(error: unknown): string {
+  const { name, cause } = Object(error) as { name?: unknown; cause?: { code?: unknown } };
+  return [cause?.code, name].find((kind) => typeof kind === "string") ?? "unknown error";
 }
 
 /** The header holds seconds or a date. */

@@ -1,6 +1,6 @@
-import { fail } from "../core/fail.js";
-import { checkObject } from "../core/options.js";
+import { outsideZone } from "../common/outside-zone.js";
 import type { Handler } from "../core/types.js";
+import { readCredentials, readHeaders, readUrl, refuse } from "./http-endpoint.js";
 import { Shipper } from "./http-shipper.js";
 import { jsonFormat } from "./json-format.js";
 import { toLine } from "./line-queue.js";
@@ -8,8 +8,10 @@ import { checkAmounts, type Format, type HandlerOptions, readHandlerOptions } fr
 import { watchPageExit } from "./page-exit.js";
 
 export interface HttpOptions extends HandlerOptions {
+  /** It may not hold a user or a password. */
   url: string | URL;
-  headers?: Record<string, string> | undefined;
+  /** As for `fetch`: an object, a `Headers` or a list of pairs. They are read once, at set-up. */
+  headers?: ConstructorParameters<typeof Headers>[0];
   /** As for `fetch`. */
   credentials?: "omit" | "same-origin" | "include" | undefined;
   /** Makes each line of the body; `jsonFormat()` by default. */
@@ -33,6 +35,11 @@ export interface HttpHandler extends Handler {
   readonly dropped: number;
   /** Sends what waits, and settles when all of it has been accepted or dropped. */
   flush(): Promise<void>;
+  /**
+   * Flushes, with five seconds for retries, and removes its listeners. Later records are dropped, counted and reported
+   * once, so remove the handler from its loggers first.
+   */
+  close(): Promise<void>;
 }
 
 const AMOUNTS = ["batchSize", "interval", "maxQueue", "retries", "retryDelay", "timeout"];
@@ -43,41 +50,28 @@ const AMOUNTS = ["batchSize", "interval", "maxQueue", "retries", "retryDelay", "
  * @example getLogger().addHandler(httpHandler({ url: "/logs", level: "warn" }));
  */
 export function httpHandler(options: HttpOptions): HttpHandler {
+  // The usual message would print the address.
+  if (typeof options === "string" || Array.isArray(options)) refuse("url", "belongs in an object: { url }");
   const common = readHandlerOptions(options, "httpHandler", ["url", "headers", "credentials", "format", ...AMOUNTS]);
   const { batchSize = 100, interval = 2000, maxQueue = 10_000, retries = 5, retryDelay = 1000 } = options;
-  const { timeout = 10_000, format = jsonFormat(), credentials } = options;
+  const { timeout = 10_000, format = jsonFormat() } = options;
   checkAmounts({ batchSize, maxQueue, timeout }, "httpHandler", 1);
   checkAmounts({ interval, retries, retryDelay }, "httpHandler", 0);
-  if (![undefined, "omit", "same-origin", "include"].includes(credentials)) {
-    fail(credentials, "omit, same-origin or include, for credentials of httpHandler");
-  }
-  checkObject(options.headers ?? {}, "headers of httpHandler");
-  const headers = new Headers(options.headers);
-  if (!headers.has("Content-Type")) headers.set("Content-Type", "application/x-ndjson");
+  const url = readUrl(options.url);
+  const headers = readHeaders(options.headers);
+  const credentials = readCredentials(options.credentials);
 
-  const endpoint = { url: readUrl(options.url), headers, credentials, timeout };
+  const endpoint = { url, headers, credentials, timeout };
   const shipper = new Shipper({ ...endpoint, format, batchSize, interval, maxQueue, retries, retryDelay });
-  watchPageExit(
-    () => shipper.hurry(),
-    (isLeaving) => shipper.setLeaving(isLeaving),
-  );
+  const stopWatching = watchPageExit(shipper.hurry, (isLeaving) => shipper.setLeaving(isLeaving));
   return {
     ...common,
     emit: (record) => shipper.add(toLine(format(record))),
     flush: () => shipper.flush(),
+    // The page may close during the flush, so the listeners go last.
+    close: () => outsideZone(() => shipper.close().then(stopWatching)),
     get dropped() {
       return shipper.dropped;
     },
   };
-}
-
-/** A relative address passes without a page too, so that set-up code can be shared with a server render. */
-function readUrl(url: string | URL): string {
-  try {
-    const isGiven = url instanceof URL || (url && typeof url === "string");
-    if (isGiven && /^https?:$/.test(new URL(url, "http://localhost").protocol)) return `${url}`;
-  } catch {
-    // Reported below.
-  }
-  return fail(url, "an http or https address, for url of httpHandler");
 }

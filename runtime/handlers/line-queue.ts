@@ -23,6 +23,26 @@ export function joinLines(lines: readonly Line[]): Line {
   return { text: lines.map((line) => line.text).join(""), bytes: lines.reduce((sum, line) => sum + line.bytes, 0) };
 }
 
+/** How many lines from `start` on fit in `maxBytes`. It is at least one, if there is one. */
+export function countFitting(lines: readonly Line[], maxBytes: number, maxLines = Infinity, start = 0): number {
+  let count = 0;
+  for (let bytes = 0; start + count < lines.length; count++) {
+    bytes += lines[start + count]?.bytes ?? 0;
+    if (count && (count >= maxLines || bytes > maxBytes)) break;
+  }
+  return count;
+}
+
+/** All lines in groups that fit, each of at least one. */
+export function splitLines(lines: readonly Line[], maxBytes: number): Line[][] {
+  const groups: Line[][] = [];
+  for (let start = 0, count = 0; start < lines.length; start += count) {
+    count = countFitting(lines, maxBytes, Infinity, start);
+    groups.push(lines.slice(start, start + count));
+  }
+  return groups;
+}
+
 /** Lines that wait to be written, oldest first. */
 export class LineQueue {
   lines: Line[] = [];
@@ -50,17 +70,7 @@ export class LineQueue {
 
   /** Takes the oldest lines that fit, and at least one. */
   take(maxLines: number, maxBytes: number): Line[] {
-    return this.remove(this.countFitting(0, maxLines, maxBytes));
-  }
-
-  /** All lines in groups that fit, each of at least one. They stay in the queue. */
-  split(maxBytes: number): Line[][] {
-    const groups: Line[][] = [];
-    for (let start = 0, count = 0; start < this.lines.length; start += count) {
-      count = this.countFitting(start, Infinity, maxBytes);
-      groups.push(this.lines.slice(start, start + count));
-    }
-    return groups;
+    return this.remove(countFitting(this.lines, maxBytes, maxLines));
   }
 
   /** Takes the lines up to this one. Doing so again takes none. */
@@ -72,15 +82,6 @@ export class LineQueue {
     const removed = this.lines.splice(0, count);
     for (const line of removed) this.bytes -= line.bytes;
     return removed;
-  }
-
-  private countFitting(start: number, maxLines: number, maxBytes: number): number {
-    let count = 0;
-    for (let bytes = 0; start + count < this.lines.length; count++) {
-      bytes += this.lines[start + count]?.bytes ?? 0;
-      if (count && (count >= maxLines || bytes > maxBytes)) break;
-    }
-    return count;
   }
 
   private trim(): number {

@@ -1,6 +1,7 @@
+import { outsideZone } from "../common/outside-zone.js";
 import { report } from "../core/guard.js";
 import { jsonFormat } from "./json-format.js";
-import { gapNotice, joinLines, type Line, LineQueue } from "./line-queue.js";
+import { gapNotice, joinLines, type Line, LineQueue, splitLines } from "./line-queue.js";
 import {
   type Append,
   beginAppend,
@@ -12,6 +13,7 @@ import {
   readLog,
   rotate,
 } from "./store-database.js";
+import { startTimer, type Timer } from "./timer.js";
 
 const MAX_CHUNK_BYTES = 64_000;
 const PROBLEMS: Record<string, string> = {
@@ -33,10 +35,11 @@ export class LogFile {
   private dropped = 0;
   private database: LogDatabase | undefined;
   private opening: Promise<LogDatabase> | undefined;
-  private timer: ReturnType<typeof setTimeout> | undefined;
+  private timer: Timer | undefined;
   /** Writes, reads and clears take turns. */
   private turn: Promise<unknown> = Promise.resolve();
   private isLeaving = false;
+  private isClosed = false;
   /** Outlasts `write` only if a closing tab stops that call: see `watchPageExit`. */
   private unfinished: { append: Append; last: Line } | undefined;
 
@@ -51,18 +54,28 @@ export class LogFile {
   }
 
   add(line: Line): void {
+    if (this.isClosed) {
+      this.dropped++;
+      const message = `storeHandler dropped records for "${this.name}", because it is closed`;
+      report(message, message);
+      return;
+    }
     this.dropped += this.waiting.push(line);
-    if (this.isLeaving) this.saveNow();
-    this.timer ??= setTimeout(() => this.flush(), this.interval);
+    if (this.isLeaving) outsideZone(() => this.saveNow());
+    this.timer ??= startTimer(this.flush, this.interval, this.flush);
   }
 
   /** Connects ahead of need, since a closing page has no time to. A failure shows at the first write. */
   prepare(): void {
-    this.open().catch(() => {});
+    outsideZone(() => this.open().catch(() => {}));
   }
 
-  flush(): Promise<void> {
-    return this.inTurn(() => this.save());
+  readonly flush = (): Promise<void> => this.inTurn(() => this.save());
+
+  /** Flushes and takes no more lines. From then on it connects only for the length of each read or clear. */
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.flush();
   }
 
   /** Starts a write in this very task, ahead of its turn. */
@@ -109,9 +122,17 @@ export class LogFile {
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.turn.then(work);
-    this.turn = result.catch(() => {});
-    return result;
+    return outsideZone(() => {
+      const result = this.turn.then(work).finally(() => this.isClosed && this.disconnect());
+      this.turn = result.catch(() => {});
+      return result;
+    });
+  }
+
+  private async disconnect(): Promise<void> {
+    const database = await this.opening?.catch(() => undefined);
+    database?.close();
+    this.forget();
   }
 
   private async open(): Promise<LogDatabase> {
@@ -130,7 +151,7 @@ export class LogFile {
   }
 
   private async save(): Promise<void> {
-    clearTimeout(this.timer);
+    this.timer?.cancel();
     this.timer = undefined;
     if (!this.waiting.lines.length) return;
     try {
@@ -151,7 +172,10 @@ export class LogFile {
     this.unfinished = undefined;
     const last = this.waiting.lines.at(-1);
     if (!last) return;
-    const chunks = this.waiting.split(this.chunkBytes).map((lines) => ({ ...joinLines(lines), count: lines.length }));
+    const chunks = splitLines(this.waiting.lines, this.chunkBytes).map((lines) => ({
+      ...joinLines(lines),
+      count: lines.length,
+    }));
     const dropped = this.dropped;
     // An empty chunk carries the count to later readers.
     if (dropped) chunks.unshift({ text: "", bytes: 0, count: dropped });

@@ -1,3 +1,4 @@
+import { outsideZone } from "../common/outside-zone.js";
 import { fail } from "../core/fail.js";
 import type { Handler } from "../core/types.js";
 import { jsonFormat } from "./json-format.js";
@@ -17,6 +18,11 @@ export interface StoreOptions extends HandlerOptions {
 
 export interface StoreHandler extends Handler {
   flush(): Promise<void>;
+  /**
+   * Flushes, removes its listeners and lets go of the database. The log can still be read. Later records are dropped
+   * and reported once, so remove the handler from its loggers first.
+   */
+  close(): Promise<void>;
   /** The log of all tabs as JSON Lines, oldest first. If records were dropped, its first line says how many. */
   read(): Promise<string>;
   /** Empties the log of all tabs. */
@@ -46,7 +52,7 @@ export function storeHandler(options: StoreOptions = {}): StoreHandler {
   const format = jsonFormat();
   const file = new LogFile(database, maxBytes, interval);
   file.prepare();
-  watchPageExit(
+  const stopWatching = watchPageExit(
     () => file.saveNow(),
     (isLeaving) => file.setLeaving(isLeaving),
   );
@@ -56,6 +62,8 @@ export function storeHandler(options: StoreOptions = {}): StoreHandler {
     name: common.name ?? (options.database ? `store:${database}` : "store"),
     emit: (record) => file.add(toLine(format(record))),
     flush: () => file.flush(),
+    // The page may close during the flush, so the listeners go last.
+    close: () => outsideZone(() => file.close().then(stopWatching)),
     read: () => file.read(),
     clear: () => file.clear(),
     async download(filename) {
@@ -65,7 +73,7 @@ export function storeHandler(options: StoreOptions = {}): StoreHandler {
       // As a click listener it is given an event.
       link.download = typeof filename === "string" ? filename : `${database}.jsonl`;
       link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MS);
+      outsideZone(() => setTimeout(() => URL.revokeObjectURL(link.href), DOWNLOAD_MS));
     },
   };
 }

@@ -1,15 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { lg, reports } from "../core/fresh-tree.js";
-import { startReceiver } from "./receiver.js";
-
-async function ship(options, ...answers) {
-  const server = await startReceiver(...answers);
-  const { httpHandler } = await import("../../../runtime/handlers/http.js");
-  const handler = httpHandler({ url: server.url, retryDelay: 1, interval: 60_000, ...options });
-  lg.getLogger().addHandler(handler);
-  return { server, handler, warn: (...messages) => messages.map((message) => lg.getLogger().warn(message)) };
-}
+import { ship } from "./ship.js";
 
 const gaps = ({ requests }) => requests.slice(1).map(({ time }, i) => time - requests[i].time);
 
