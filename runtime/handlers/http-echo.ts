@@ -3,13 +3,14 @@
 // gets a depth: 0 if no request is about, or else one more than that request's. Deep records start no request.
 // The state is shared, because two handlers would otherwise keep each other going.
 
+import { sharedTraffic } from "./http-traffic.js";
+
 /** Records deeper than this wait for a shallower one, a flush or the page's end. */
 export const MAX_DEPTH = 2;
 
-const requests = new Set<{ depth: number; until: number }>();
-
 /** The depth of a record logged now. */
 export function currentDepth(): number {
+  const { requests } = sharedTraffic();
   let depth = 0;
   for (const request of requests) {
     if (request.until < performance.now()) requests.delete(request);
@@ -21,7 +22,7 @@ export function currentDepth(): number {
 /** Runs a request. It counts as about for `grace` ms more, since a wrapper may log after it has read the answer. */
 export async function asRequest<Result>(depth: number, grace: number, run: () => Promise<Result>): Promise<Result> {
   const request = { depth, until: Infinity };
-  requests.add(request);
+  sharedTraffic().requests.add(request);
   try {
     return await run();
   } finally {

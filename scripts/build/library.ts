@@ -1,16 +1,24 @@
 import { execFile } from "node:child_process";
-import { readdir, readFile, rename, rm, writeFile } from "node:fs/promises";
-import { join } from "node:path";
+import { readFile, rename, rm, writeFile } from "node:fs/promises";
 import { promisify } from "node:util";
-import manifest from "../../package.json" with { type: "json" };
 import { bundle } from "./bundle.js";
+import { finishDeclarations } from "./declarations.js";
 import { writeNotices } from "./notices.js";
-import { inRoot } from "./paths.js";
+import { builtFiles, inRoot } from "./paths.js";
 
-/** Builds what apps import: the runtime, one module a file so that bundlers can drop what is unused. */
+/**
+ * Builds what apps import: the runtime, one module a file so that bundlers can drop what is unused. `dist/cjs` has the
+ * same as CommonJS, for loaders that cannot require an ES module, such as Jest's.
+ */
 export async function buildLibrary(): Promise<void> {
-  await Promise.all([compile("scripts/build/tsconfig.runtime.json"), buildScript(), buildEmbeddedPanel()]);
-  await Promise.all([ignoreListSourceMaps(), removeInternalDeclarations()]);
+  await Promise.all([
+    compile("scripts/build/tsconfig.runtime.json"),
+    compile("scripts/build/tsconfig.commonjs.json"),
+    buildScript(),
+    buildEmbeddedPanel(),
+  ]);
+  await writeFile(inRoot("dist/cjs/package.json"), `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+  await Promise.all([ignoreListSourceMaps(), finishDeclarations()]);
 }
 
 async function buildScript(): Promise<void> {
@@ -20,11 +28,16 @@ async function buildScript(): Promise<void> {
 
 /** Preact goes inside, so that it cannot clash with an app's own. */
 async function buildEmbeddedPanel(): Promise<void> {
-  const options = { outfile: "dist/panel/index.js", format: "esm", minify: true, sourcemap: true } as const;
-  const { packages } = await bundle("devtools-panel/index.ts", options);
-  await writeNotices("dist/panel", packages);
+  for (const [format, folder] of [
+    ["esm", "dist/panel"],
+    ["cjs", "dist/cjs/panel"],
+  ] as const) {
+    // Pages load only the ES module.
+    const options = { outfile: `${folder}/index.js`, format, minify: format === "esm", sourcemap: true };
+    await writeNotices(folder, (await bundle("devtools-panel/index.ts", options)).packages);
+  }
   await compile("scripts/build/tsconfig.panel.json");
-  await rename(inRoot("dist/types/devtools-panel/index.d.ts"), inRoot("dist/panel/index.d.ts"));
+  await rename(inRoot("dist/types/devtools-panel/index.d.ts"), inRoot("dist/cjs/panel/index.d.ts"));
   await rm(inRoot("dist/types"), { recursive: true });
 }
 
@@ -43,21 +56,4 @@ async function ignoreListSourceMaps(): Promise<void> {
     const ignoreList = [...map.sources.keys()];
     await writeFile(path, JSON.stringify({ ...map, ignoreList, x_google_ignoreList: ignoreList }));
   }
-}
-
-/** tsc declares every module. Only those that an entry point's types lead to are of use to an app. */
-async function removeInternalDeclarations(): Promise<void> {
-  const needed = new Set(
-    Object.values(manifest.exports).flatMap((entry) => (typeof entry === "string" ? [] : inRoot(entry.types))),
-  );
-  for (const path of needed) {
-    const imports = (await readFile(path, "utf8")).matchAll(/(?:from |import\(?)"(\.[^"]*)\.js"/g);
-    for (const [, module] of imports) needed.add(join(path, "..", `${module}.d.ts`));
-  }
-  for (const path of await builtFiles(".d.ts")) if (!needed.has(path)) await rm(path);
-}
-
-async function builtFiles(ending: string): Promise<string[]> {
-  const files = await readdir(inRoot("dist"), { recursive: true });
-  return files.filter((file) => file.endsWith(ending)).map((file) => join(inRoot("dist"), file));
 }

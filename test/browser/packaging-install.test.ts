@@ -3,19 +3,14 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { cp, mkdir, mkdtemp, readdir, readFile, realpath, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join, relative, resolve } from "node:path";
+import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { build } from "esbuild";
 import { publint } from "publint";
 import { afterAll, beforeAll, expect, inject, test } from "vitest";
-import manifest from "../../package.json" with { type: "json" };
 import { inPackage, writeFolder } from "../support/index.js";
-
-const ENTRIES = Object.keys(manifest.exports)
-  .filter((path) => manifest.exports[path].types)
-  .map((path) => `loggrove${path.slice(1)}`);
-const WITHOUT_PEERS = ENTRIES.filter((entry) => entry !== "loggrove/otel");
+import { runNode, TYPED_APP, TYPED_LIBRARY, typeErrors, WITHOUT_PEERS } from "../support/package.js";
 
 const run = (file, args, cwd) => promisify(execFile)(file, args, { cwd, timeout: 100_000 });
 
@@ -66,7 +61,7 @@ test("a git URL installs the same files as the tarball", { timeout: 600_000 }, a
 test("the package holds the extension and no junk, and brings no build tool or peer", async () => {
   const files = Object.keys(await installedFiles(app));
   const wanted =
-    /^(package\.json|README\.md|LICENSE|dist\/.*(\.js|\.js\.map|\.d\.ts|NOTICES\.txt)|dist\/extension\/.*)$/;
+    /^(package\.json|README\.md|LICENSE|dist\/.*(\.js|\.js\.map|\.d\.ts|NOTICES\.txt)|dist\/cjs\/package\.json|dist\/extension\/.*)$/;
   expect(files.filter((file) => !wanted.test(file))).toEqual([]);
   expect(files).toContain("dist/extension/manifest.json");
   const unwanted = ["@opentelemetry", "preact", "esbuild", "typescript", "vite", "webpack"];
@@ -89,9 +84,10 @@ test("every script for apps has a source map that holds its sources and ignore-l
 });
 
 test.each([
-  ["import", "server.mjs", "await import"],
-  ["require", "server.cjs", "require"],
-])("Node can %s every entry with no effect but the tree, log quietly, and exit", async (_, file, load) => {
+  ["import", "server.mjs", "await import", []],
+  ["require", "server.cjs", "require", []],
+  ["require the CommonJS build of", "server.cjs", "require", ["--no-experimental-require-module"]],
+])("Node can %s every entry with no effect but the tree, log quietly, and exit", async (_, file, load, flags) => {
   const server = `
     // Later versions of Node have these, and warn when one is touched.
     for (const name of ["localStorage", "sessionStorage"]) {
@@ -110,7 +106,7 @@ test.each([
     getLogger("shop.page").info("rendered");
     getLogger("shop.poll").error("muted");`;
   await writeFile(join(app, file), server);
-  expect(await run(process.execPath, [file], app)).toEqual({
+  expect(await runNode([...flags, file], app)).toEqual({
     stdout: "Symbol(loggrove)\ntrue\nshop.page rendered\n",
     stderr: "",
   });
@@ -125,55 +121,20 @@ test("a page's handlers say why they cannot work on a server, and let it exit", 
     configure({ loggers: { "": { handlers } } });
     getLogger("shop").warn("rendered");`;
   await writeFile(join(app, "handlers.js"), server);
-  const { stderr } = await run(process.execPath, ["handlers.js"], app);
+  const { stderr } = await runNode(["handlers.js"], app);
   expect(stderr).toContain("dropped records for /logs, because a relative address needs a page");
   expect(stderr).toContain("in memory only");
 });
-
-/** With `declaration`, tsc must find a public name for the type of each export. */
-const LIBRARY = `
-  import { defineLevels, explain, getLogger, lazy, memoryHandler, scoped, inScope, textFormat } from "loggrove";
-  export const log = getLogger("shop"), child = log.child("cart"), view = log.with({}), info = log.info;
-  export const extended = log.extend({ paid() { this.info("paid"); } }), copy = { ...log }, { extend } = log;
-  export const named = defineLevels({ verbose: 15 }), verbose = named("shop");
-  export const others = { why: explain("", 10), lazy: lazy(Date), memory: memoryHandler(), format: textFormat() };
-  export const wrapped = scoped("-shop", () => 1), decorator = inScope("-shop");
-  // @ts-expect-error
-  log.loud();`;
-
-const APP = `
-  ${WITHOUT_PEERS.map((entry, index) => `export * as entry${index} from "${entry}";`).join("\n")}
-  import { captureConsole, logTapeSink, pinoOutput } from "loggrove/adapters";
-  import { httpHandler } from "loggrove/http";
-  import { mountPanel } from "loggrove/panel";
-  import { storeHandler } from "loggrove/store";
-  export const made = [captureConsole(), httpHandler({ url: "/" }), mountPanel(), storeHandler()] as const;
-  export const sink = logTapeSink(), output = pinoOutput();`;
-
-async function typeErrors(cwd, files, options) {
-  const compilerOptions = {
-    strict: true,
-    skipLibCheck: false,
-    declaration: true,
-    outDir: "out",
-    types: [],
-    ...options,
-  };
-  const project = { ...files, "tsconfig.json": JSON.stringify({ compilerOptions, files: Object.keys(files) }) };
-  for (const [name, text] of Object.entries(project)) await writeFile(join(cwd, name), text);
-  return (await run(process.execPath, [resolve("node_modules/typescript/bin/tsc")], cwd).catch((error) => error))
-    .stdout;
-}
 
 test.each([
   { moduleResolution: "bundler", module: "preserve" },
   { moduleResolution: "nodenext", module: "nodenext" },
 ])("types resolve under $moduleResolution without the optional peers", async (options) => {
-  expect(await typeErrors(app, { "library.ts": LIBRARY, "app.ts": APP }, options)).toBe("");
+  expect(await typeErrors(app, { "library.ts": TYPED_LIBRARY, "app.ts": TYPED_APP }, options)).toBe("");
 });
 
 test("the main entry's types need neither the DOM nor an ES module", async () => {
-  expect(await typeErrors(app, { "library.cts": LIBRARY }, { module: "nodenext", lib: ["es2022"] })).toBe("");
+  expect(await typeErrors(app, { "library.cts": TYPED_LIBRARY }, { module: "nodenext", lib: ["es2022"] })).toBe("");
 });
 
 test("loggrove/otel has types and loads once its peers are there", async () => {
@@ -182,7 +143,7 @@ test("loggrove/otel has types and loads once its peers are there", async () => {
     "otel.ts": `import { otelHandler } from "loggrove/otel"; console.log(otelHandler({ name: "otel" }).name);`,
   };
   expect(await typeErrors(cwd, files, { module: "nodenext" })).toBe("");
-  expect(await run(process.execPath, ["out/otel.js"], cwd)).toEqual({ stdout: "otel\n", stderr: "" });
+  expect(await runNode(["out/otel.js"], cwd)).toEqual({ stdout: "otel\n", stderr: "" });
 });
 
 test.each([
