@@ -46,13 +46,14 @@ export function mountPanel(options: PanelOptions = {}): MountedPanel {
   };
   const host = createEmbeddedHost(target ? undefined : close);
   const panel = startPanel(element.attachShadow({ mode: "open" }), host);
-  const dark = matchMedia("(prefers-color-scheme: dark)");
-  const follow = (): void => panel.setTheme(theme ?? (dark.matches ? "dark" : "light"));
-  dark.addEventListener("change", follow);
+  // jsdom has no media queries.
+  const dark = typeof matchMedia === "function" ? matchMedia("(prefers-color-scheme: dark)") : undefined;
+  const follow = (): void => panel.setTheme(theme ?? (dark?.matches ? "dark" : "light"));
+  dark?.addEventListener("change", follow);
   follow();
 
   function unmount(): void {
-    dark.removeEventListener("change", follow);
+    dark?.removeEventListener("change", follow);
     panel.stop();
     host.release();
     element.remove();

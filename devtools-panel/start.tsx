@@ -17,7 +17,8 @@ export interface RunningPanel {
 export function startPanel(container: Element | ShadowRoot, host: Host): RunningPanel {
   // A constructed sheet, which a content security policy does not block as it would a style element.
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(STYLES);
+  // jsdom, where an app's tests may mount the panel, cannot fill one and draws nothing.
+  sheet.replaceSync?.(STYLES);
   (container.getRootNode() as Document | ShadowRoot).adoptedStyleSheets = [sheet];
 
   const panel = new Panel(host);

@@ -59,7 +59,7 @@ export class Link {
         },
         () => this.fail(),
       );
-      await Promise.race([pulled.catch(reportError), host.sleep(PATIENCE_MS)]);
+      await Promise.race([pulled.catch(reportFault), host.sleep(PATIENCE_MS)]);
       if (cost > COSTLY_MS) await host.sleep(cost);
       await new Promise<void>((resolve) => {
         this.interrupt = resolve;
@@ -128,4 +128,10 @@ export class Link {
     else this.backOff(PAUSE.idle);
     this.isUrgent ||= reply.more || reply.stamp === undefined;
   }
+}
+
+function reportFault(error: unknown): void {
+  // jsdom has no `reportError`.
+  if (typeof reportError === "function") reportError(error);
+  else console.error(error);
 }

@@ -16,6 +16,7 @@ import { LANES } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { menuAt } from "../controls/menu.js";
+import { watchSize } from "../controls/use-size.js";
 import { clockTime, deltaTime } from "./clock.js";
 import type { Expansion, ListState } from "./list-state.js";
 import { PlaceLink } from "./place-link.js";
@@ -68,9 +69,7 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
   useLayoutEffect(() => {
     if (!expansion) return;
     const element = ref.current as HTMLElement;
-    const observer = new ResizeObserver(() => state.measure(row, element.offsetHeight));
-    observer.observe(element);
-    return () => observer.disconnect();
+    return watchSize(element, () => state.measure(row, element.offsetHeight));
   }, [expansion, row, state]);
 
   const openMenu = (event: MouseEvent): void => {
