@@ -1,3 +1,6 @@
+import { parseFrame } from "../common/stack-frame.js";
+import { maskedText } from "./masked-text.js";
+
 const SOURCE_FILE = /\.([cm]?ts|[jt]sx|vue|svelte|astro)$/;
 
 /**
@@ -5,15 +8,16 @@ const SOURCE_FILE = /\.([cm]?ts|[jt]sx|vue|svelte|astro)$/;
  * `[tag]`, else the script's host and file.
  */
 export function consoleName(frame: string | undefined, message: unknown): string {
-  const [, scheme = "", host = "", path = ""] = scriptOf(frame ?? "") ?? [];
+  const [, scheme = "", host = "", path = ""] = scriptOf(parseFrame(frame ?? "")?.url ?? "") ?? [];
   return packageOf(path) ?? moduleOf(scheme, path) ?? tagOf(message) ?? (scheme ? fileOf(host, path) : "anonymous");
 }
 
-function scriptOf(frame: string): RegExpExecArray | null {
+/** The scheme, host and path. For code that `eval` made, they are those of the script that called it. */
+function scriptOf(url: string): RegExpExecArray | null {
   // A blob's URL is new each time. Node prints a CommonJS file as a bare path.
-  if (/[(@ ](blob|data):/.test(frame)) return null;
-  const withUrl = frame.replace(/(at |\()\//, "$1file:///");
-  return /([a-z][a-z-]*):\/\/([^/]*)([^?#]*?)(?:[?#]|:\d+:\d+| line \d+ >)/.exec(withUrl);
+  if (/(^|\()(blob|data):/.test(url)) return null;
+  const withScheme = url.replace(/(^|\()\//, "$1file:///");
+  return /([a-z][a-z-]*):\/\/([^/]*)([^?#]*?)(?:[?#]|$|:\d+:\d+\)| line \d+ >)/.exec(withScheme);
 }
 
 function packageOf(path: string): string | undefined {
@@ -45,8 +49,9 @@ function moduleOf(scheme: string, path: string): string | undefined {
 function tagOf(message: unknown): string | undefined {
   if (typeof message !== "string") return;
   const tag = /^(?:%c| ){0,4}\[([@\p{L}][\p{L}\d @/:._-]{0,39})\]/u.exec(message)?.[1];
-  // Ids and times would make a logger of every message.
-  return tag && !/\d{3}|\d:\d|^object /.test(tag) ? tag.trim().replace(/: ?/g, ".") : undefined;
+  // Ids and times would make a logger of every message. Names are not redacted, so a secret must not become one.
+  if (!tag || /\d{3}|\d:\d|^object /.test(tag) || maskedText(tag) !== tag) return;
+  return tag.trim().replace(/: ?/g, ".");
 }
 
 /** One segment each. The content hash is left out, so that a saved rule outlives the next release. */

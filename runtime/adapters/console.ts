@@ -1,3 +1,4 @@
+import { parseFrame } from "../common/stack-frame.js";
 import type { Entry, LoggerNode } from "../core/hook.js";
 import { METHOD_LEVELS } from "../core/levels.js";
 import { callerOf } from "../core/site.js";
@@ -12,6 +13,8 @@ import { adoptOnce, replace, type Undo } from "./once.js";
 import { type Tail, withTailCall } from "./tail-call.js";
 
 type Methods = Record<string, (...args: unknown[]) => void>;
+
+const NEVER_CALLED: Entry = (() => {}).bind(undefined);
 
 /**
  * Makes records of `console.*` calls, under `console.` and the caller's package, module, `[tag]` or file. Everything
@@ -40,7 +43,7 @@ function install(target: Methods): Undo {
     levels.follow(top, METHOD_LEVELS.trace);
     const nodeFor = (message: unknown): LoggerNode => getNode(`console.${consoleName(frame, message)}`);
     // Node's own `table`, `count` and others print by calling `log`.
-    const isEcho = !!frame && /node:internal\/(console|util)/.test(frame);
+    const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
     return method(
       args,
       (level, given) => (isEcho ? given : outlet.send(nodeFor(given[0]), level, {}, entry, given)?.args),
@@ -80,6 +83,9 @@ function install(target: Methods): Undo {
 
 /** Whether a wrapper put on after ours, such as an error tracker's, is on the stack. If so, its caller is the one. */
 function isCalling(wrapper: unknown): wrapper is Entry {
-  // V8 cannot look for a bound function or a proxy, and answers as if it had found it.
-  return typeof wrapper === "function" && !`${wrapper}`.includes("[native code]") && !!callerOf(wrapper as Entry);
+  if (typeof wrapper !== "function") return false;
+  // V8 cannot look for a bound function or a proxy, and then gives the top of the stack. The wrapper's text would not
+  // tell: Sentry makes its own print as native code.
+  const [caller, top] = [wrapper as Entry, NEVER_CALLED].map((entry) => callerOf(entry));
+  return !!caller && caller !== top;
 }

@@ -1,8 +1,10 @@
+import { now } from "../core/clock.js";
 import { dispatch } from "../core/dispatch.js";
 import type { LoggerNode } from "../core/hook.js";
 import { METHOD_LEVELS } from "../core/levels.js";
 import { hook } from "../core/state.js";
 import { verdictOf } from "../core/verdict.js";
+import { askOnEachChange, type ListingFactory } from "./debug-4-2.js";
 import { expectMethods } from "./expect.js";
 import { libraryLevels } from "./library-levels.js";
 import { libraryNode } from "./library-node.js";
@@ -40,14 +42,18 @@ const LEVEL = METHOD_LEVELS.debug;
 export function adoptDebug(createDebug: DebugLike): Undo {
   expectMethods(
     createDebug,
-    ["enabled", "formatArgs", "destroy"],
+    ["enabled", "formatArgs", isListing(createDebug) ? "enable" : "destroy"],
     'the default export of "debug" 4.2 or later, for adoptDebug',
   );
   return adoptOnce(createDebug, () => install(createDebug as Factory));
 }
 
+function isListing(factory: unknown): factory is ListingFactory {
+  return Array.isArray((factory as Partial<ListingFactory> | undefined)?.instances);
+}
+
 function install(factory: Factory): Undo {
-  const { enabled, init, formatArgs } = factory;
+  const { enabled, formatArgs } = factory;
   const levels = libraryLevels();
   let { namespaces } = factory;
   let active = true;
@@ -58,8 +64,20 @@ function install(factory: Factory): Undo {
     levels.follow(node, forced || enabled.call(factory, namespace) ? LEVEL : undefined);
     return node;
   };
-  // While a panel watches, suppressed calls must reach the tree too, to be counted.
-  const isWatched = (): boolean => hook.watchedUntil > 0 && Date.now() < hook.watchedUntil;
+  const isWatched = (): boolean => hook.watchedUntil > 0 && now() < hook.watchedUntil;
+  const isOn = (node: LoggerNode): boolean => verdictOf(hook, node).threshold <= LEVEL;
+  /**
+   * Answers an instance that is about to log. A suppressed call is counted here, because a yes would run formatters
+   * and the code behind `if (log.enabled)` only while a panel watches.
+   */
+  const ask = (namespace: string): boolean => {
+    if (!active) return enabled.call(factory, namespace);
+    if (probing) return false;
+    const node = nodeOf(namespace);
+    if (isOn(node)) return true;
+    if (isWatched()) dispatch(node, LEVEL, {}, ask);
+    return false;
+  };
   /** Whether the app has set `instance.enabled = true`, which shows only as a yes when we say no. */
   const isForced = (instance: Instance): boolean => {
     probing = true;
@@ -68,28 +86,30 @@ function install(factory: Factory): Undo {
     return forced;
   };
 
-  // An instance asks `enabled` again only when this text has changed.
-  let stamped = { state: -1, text: "" };
+  // An instance asks `enabled` again only when this text has changed, so while a panel counts it always has.
+  let stamped = { revision: -1, text: "" };
+  let reads = 0;
   Object.defineProperty(factory, "namespaces", {
     configurable: true,
     enumerable: true,
     get() {
       if (probing) return "-loggrove";
-      const state = hook.revision * 2 + Number(isWatched());
-      if (state !== stamped.state) stamped = { state, text: `${namespaces ?? ""},-loggrove:${state}` };
+      if (hook.revision !== stamped.revision || isWatched()) {
+        stamped = { revision: hook.revision, text: `${namespaces ?? ""},-loggrove:${reads++}` };
+      }
       return stamped.text;
     },
     set(text) {
       namespaces = text;
-      stamped.state = -1;
+      stamped.revision = -1;
     },
   });
 
+  const stopAsking = isListing(factory) && askOnEachChange(factory, ask);
+  const { init } = factory;
   const undos = [
-    replace(factory, "enabled", (namespace) => {
-      if (!active) return enabled.call(factory, namespace);
-      return !probing && (verdictOf(hook, nodeOf(namespace)).threshold <= LEVEL || isWatched());
-    }),
+    // Up to 4.2, `debug` calls it to set instances up, and not before they log.
+    replace(factory, "enabled", stopAsking ? (name) => (active ? isOn(nodeOf(name)) : ask(name)) : ask),
     replace(factory, "init", (instance) => {
       init?.call(factory, instance);
       if (active) nodeOf(instance.namespace);
@@ -106,6 +126,7 @@ function install(factory: Factory): Undo {
   return () => {
     active = false;
     for (const undo of undos) undo();
+    if (stopAsking) stopAsking();
     Object.defineProperty(factory, "namespaces", { value: namespaces, writable: true });
     levels.release();
   };

@@ -1,3 +1,4 @@
+import { outsideZone } from "../common/outside-zone.js";
 import { METHOD_LEVELS } from "../core/levels.js";
 import { getNode } from "../core/tree.js";
 import type { Fields } from "../core/types.js";
@@ -21,7 +22,7 @@ export function captureErrors(): Undo {
     const take: Take = (kind, thrown, fields = {}) =>
       // The entry is not on the stack, so the record has no call site: the error has its own.
       outlet.send(getNode(`uncaught.${kind}`), METHOD_LEVELS.error, fields, captureErrors, [thrown]);
-    const stop = typeof addEventListener === "function" ? listenToEvents(take) : listenToProcess(take);
+    const stop = outsideZone(() => (typeof addEventListener === "function" ? listenToEvents : listenToProcess)(take));
     return () => {
       stop();
       outlet.close();

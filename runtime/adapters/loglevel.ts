@@ -1,3 +1,4 @@
+import { outsideZone } from "../common/outside-zone.js";
 import { dispatch } from "../core/dispatch.js";
 import type { LoggerNode } from "../core/hook.js";
 import { METHOD_LEVELS } from "../core/levels.js";
@@ -17,12 +18,15 @@ export interface LoglevelLike {
 
 /** In the order of loglevel's own numbers. */
 const METHODS = ["trace", "debug", "info", "warn", "error"] as const;
+const CONSOLE_METHODS = [...METHODS, "log"] as const;
 /** The methods after which loglevel has made a logger's methods anew. */
 const REBUILDERS = ["setLevel", "resetLevel", "rebuild"] as const;
 
 type Name = string | symbol | undefined;
 type Print = (...args: unknown[]) => unknown;
 type MethodName = (typeof METHODS)[number];
+/** Makes the stand-in for one of the console's methods. */
+type StandIn = (original: Print) => Print;
 type Factory = (this: unknown, method: MethodName, level: number, name: Name) => Print;
 
 interface Logger extends Record<MethodName | (typeof REBUILDERS)[number] | "log", Print> {
@@ -74,9 +78,10 @@ function install(root: Root): Undo {
       };
       // A `getLogger` that was detached before we came makes loggers that we hear of only here.
       follow(node, level);
-      if (!adopted.has(this as Logger)) queueMicrotask(adoptAll);
-      return withConsoleMethod(method === "debug" ? "log" : method, send, () =>
-        factory.call(this, method, level, name),
+      if (!adopted.has(this as Logger)) outsideZone(() => queueMicrotask(adoptAll));
+      return withConsole(
+        () => send,
+        () => factory.call(this, method, level, name),
       );
     };
     factories.set(redirected, factory);
@@ -88,7 +93,7 @@ function install(root: Root): Undo {
     const node = nodeOf(logger.name);
     for (const [index, method] of METHODS.entries()) {
       const level = METHOD_LEVELS[method];
-      const print = logger.methodFactory(method, logger.getLevel(), logger.name);
+      const print = redirect(logger.methodFactory).call(logger, method, logger.getLevel(), logger.name);
       const entry: Print = (...args) => {
         if (!active) return index >= logger.getLevel() ? print.apply(logger, args) : undefined;
         follow(node, logger.getLevel());
@@ -97,7 +102,7 @@ function install(root: Root): Undo {
         const outer = node.entry;
         node.entry ??= entry;
         try {
-          return print.apply(logger, args);
+          return withConsole(recordingOn(node, level, entry), () => print.apply(logger, args));
         } finally {
           node.entry = outer;
         }
@@ -149,12 +154,29 @@ function nodeOf(name: Name): LoggerNode {
   return libraryNode((typeof name === "symbol" ? name.description : name) ?? "", "loglevel");
 }
 
-/** loglevel binds the console's method while its factory runs, so for that moment the method is ours. */
-function withConsoleMethod(method: MethodName | "log", standIn: Print, make: () => Print): Print {
-  const restore = replace(console, method, standIn);
+/** For a factory whose methods look the console up on each call, as matrix-js-sdk's do. */
+function recordingOn(node: LoggerNode, level: number, entry: Print): StandIn {
+  const depth = hook.running.length;
+  return (original) =>
+    (...args) =>
+      // What handlers print has been through the tree.
+      hook.running.length > depth ? original.apply(console, args) : dispatch(node, level, {}, entry, ...args);
+}
+
+/** A factory reaches the console while it runs, or while one of its methods does. For that moment the console is ours. */
+function withConsole<Result>(standIn: StandIn, run: () => Result): Result {
+  const before = CONSOLE_METHODS.map((method) => {
+    const descriptor = Object.getOwnPropertyDescriptor(console, method);
+    // Not assigned: another tool's setter would take the stand-in for the page's new method, and keep it.
+    Reflect.defineProperty(console, method, { value: standIn(console[method]), configurable: true, writable: true });
+    return [method, descriptor] as const;
+  });
   try {
-    return make();
+    return run();
   } finally {
-    restore();
+    for (const [method, descriptor] of before) {
+      if (descriptor) Reflect.defineProperty(console, method, descriptor);
+      else Reflect.deleteProperty(console, method);
+    }
   }
 }

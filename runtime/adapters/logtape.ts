@@ -42,9 +42,12 @@ export function logTapeSink(options: LogTapeSinkOptions = {}): (record: LogTapeR
 /** A format string and its values, so that objects stay objects. */
 function argumentsOf(message: readonly unknown[]): unknown[] {
   if (message.length < 2) return [...message];
+  const values: unknown[] = [];
   const format = message.map((part, i) => {
-    if (i % 2 === 0) return `${part}`.replaceAll("%", "%%");
+    // Doubling the signs in `%3D` and the like would hide an encoded secret from `redact`.
+    if (i % 2 === 0 && !/%\d/.test(`${part}`)) return `${part}`.replaceAll("%", "%%");
+    values.push(part);
     return typeof part === "object" ? "%o" : "%s";
   });
-  return [format.join(""), ...message.filter((_, i) => i % 2)];
+  return [format.join(""), ...values];
 }

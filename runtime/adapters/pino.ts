@@ -1,3 +1,4 @@
+import { now } from "../core/clock.js";
 import { fail } from "../core/fail.js";
 import { findLevel, METHOD_LEVELS } from "../core/levels.js";
 import { checkOptions } from "../core/options.js";
@@ -5,6 +6,7 @@ import { hook } from "../core/state.js";
 import type { Level } from "../core/types.js";
 import { createIntake } from "./intake.js";
 import { libraryNode } from "./library-node.js";
+import { type PinoCall, pinoWriter, WANTS_METADATA } from "./pino-call.js";
 
 export interface PinoOutputOptions {
   /** The logger for records without a `name` binding. It is `pino` if left out. */
@@ -21,13 +23,17 @@ export interface PinoOutput {
   serialize: string[];
 }
 
+type Entry = Record<string, unknown>;
+
 const { trace, debug, info, warn, error, critical } = METHOD_LEVELS;
 /** By tens of pino's own numbers. */
 const LEVELS = [trace, trace, debug, info, warn, error];
+/** How far, in milliseconds, pino's own `time` may be behind ours. */
+const STAMP_AGE = 1000;
 
 /**
  * Sends `pino`'s records into the tree, under the `name` binding and then the `module` binding. The other bindings
- * become fields. pino takes its output only when it is constructed.
+ * and the logged object become fields. pino takes its output only when it is constructed.
  *
  * @example
  * const log = pino({ browser: pinoOutput({ name: "api" }) });
@@ -42,23 +48,52 @@ export function pinoOutput(options: PinoOutputOptions = {}): PinoOutput {
   for (const text of [base, messageKey]) if (typeof text !== "string") fail(text, "text, for pinoOutput");
   const intake = createIntake(options.level);
 
-  const take = (entry: object, more: unknown[], bindings?: Record<string, unknown>): void => {
-    const { level, time: _time, [messageKey]: message, ...fields } = entry as Record<string, unknown>;
-    // A logged object may have a `name` too, such as a user's. Only a binding names a logger, where we can tell.
-    const { name, module } = bindings ?? fields;
+  const write = pinoWriter((call, given, more) => {
+    const isLine = typeof given === "string";
+    const entry = isLine ? parseLine(given, messageKey) : (given as Entry);
+    // Older browser builds ignore `messageKey`.
+    const { [isLine || messageKey in entry ? messageKey : "msg"]: message, ...fields } = entry;
+    // In a line that comes without its logger, pino's own level is still the first member.
+    const level = call.level ?? (isLine ? leadingLevel(given) : undefined) ?? fields.level;
+    const { name, module } = call.bindings ?? fields;
+    if (isSameLevel(fields.level, level, call)) delete fields.level;
+    if (isStamp(fields.time)) delete fields.time;
     if (typeof name === "string" && fields.name === name) delete fields.name;
     if (typeof module === "string" && fields.module === module) delete fields.module;
     const path = `${typeof name === "string" ? name : base}.${typeof module === "string" ? module : ""}`;
     intake.take(libraryNode(path, "pino"), levelOf(level), fields, message === undefined ? more : [message, ...more]);
-  };
-  return {
-    // The browser build calls it on the logger, unless the app has detached the method.
-    write(this: { bindings?(): Record<string, unknown> } | undefined, entry, ...more: unknown[]) {
-      take(typeof entry === "string" ? JSON.parse(entry) : entry, more, this?.bindings?.());
-    },
-    // Turns on only the serializer for errors, without which `log.error(error)` arrives empty.
-    serialize: [],
-  };
+  });
+  // `serialize` turns on only the serializer for errors, without which `log.error(error)` arrives empty.
+  const output = { write, serialize: [], [WANTS_METADATA]: true };
+  return output;
+}
+
+/** A hook or a prettifier may have made the line plain text. */
+function parseLine(line: string, messageKey: string): Entry {
+  try {
+    if (line.startsWith("{")) return JSON.parse(line);
+  } catch {
+    // It is kept as text.
+  }
+  return { [messageKey]: line.trimEnd() };
+}
+
+function leadingLevel(line: string): number | string | undefined {
+  const [, number, label] = /^\{"level":(?:(\d+)|"(\w+)")/.exec(line) ?? [];
+  return number ? Number(number) : label;
+}
+
+/** Whether a member only repeats the call's level, as a number or as a formatter's label. */
+function isSameLevel(member: unknown, level: unknown, { label }: PinoCall): boolean {
+  if (typeof member !== "string" || member === level) return member === level;
+  return member.toLowerCase() === label || findLevel(hook.levels, member) === levelOf(level);
+}
+
+/** Whether a member is the present time in one of pino's forms, which the record has already. */
+function isStamp(time: unknown): boolean {
+  const isNow = (ms: number, rounding = 0): boolean => Math.abs(now() - ms) <= STAMP_AGE + rounding;
+  if (typeof time === "string") return isNow(Date.parse(time));
+  return typeof time === "number" && (isNow(time) || isNow(time * 1000, 500));
 }
 
 /** A level formatter may have made the number a label. */

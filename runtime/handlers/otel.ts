@@ -16,6 +16,8 @@ export interface OtelOptions extends HandlerOptions {
   provider?: LoggerProvider | undefined;
 }
 
+const API_GLOBALS: unique symbol = Symbol.for("opentelemetry.js.api.1");
+
 /** Where OpenTelemetry's six ranges of four severities begin, as levels, and where the last ends. */
 const RANGES = [5, 10, 20, 30, 40, 50, 60];
 
@@ -31,7 +33,7 @@ export function otelHandler(options: OtelOptions = {}): Handler {
   if (provider !== undefined && typeof provider?.getLogger !== "function") {
     fail(provider, "a LoggerProvider, for provider of otelHandler");
   }
-  const current = (): LoggerProvider & { forceFlush?(): unknown } => provider ?? logs.getLoggerProvider();
+  const current = (): LoggerProvider & { forceFlush?(): unknown } => provider ?? globalProvider();
   return {
     ...common,
     emit(record) {
@@ -52,6 +54,13 @@ export function otelHandler(options: OtelOptions = {}): Handler {
     },
     flush: () => current().forceFlush?.(),
   };
+}
+
+/** From 1.10, `@opentelemetry/api` has a Logs API of its own, whose provider `@opentelemetry/api-logs` does not see. */
+function globalProvider(): LoggerProvider {
+  // Importing its `logs` would fail to bundle with an older version.
+  const registered = (globalThis as { [API_GLOBALS]?: { logs?: LoggerProvider } })[API_GLOBALS];
+  return registered?.logs ?? logs.getLoggerProvider();
 }
 
 /** A custom level takes its place within the range of the built-in level below it. */

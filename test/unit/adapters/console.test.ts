@@ -136,6 +136,78 @@ test("what is redacted is not printed, and the page's object is unchanged", () =
   expect([printed.join().includes("hunter2"), user.password]).toEqual([false, "hunter2"]);
 });
 
+const LABELLED = {
+  count: (text) => [console.count(text), console.countReset(text), console.countReset(text)],
+  "time and timeEnd": (text) => [console.time(text), console.time(text), console.timeEnd(text)],
+  timeLog: (text) => [console.time(text), console.timeLog(text, { step: 1 })],
+  "timeEnd without time": (text) => console.timeEnd(text),
+  assert: (text) => console.assert(false, text, { step: 1 }),
+  "assert with a format": (text) => console.assert(false, "saw %s", text),
+  group: (text) => console.group(text),
+  groupCollapsed: (text) => console.groupCollapsed(text),
+  table: (text) => console.table([text]),
+  dir: (text) => console.dir(text),
+  trace: (text) => console.trace(text),
+};
+
+for (const secret of ["token=s3cret", "s3cret"]) {
+  test.each(Object.keys(LABELLED))(`${secret} given to %s is neither recorded nor printed`, (method) => {
+    const warn = vi.spyOn(process, "emitWarning").mockImplementation(() => {});
+    captureConsole();
+    lg.redact({ keys: ["token"], patterns: [/^s3cret$/] });
+    LABELLED[method](secret);
+    const masked = [expect.stringContaining("[redacted]")];
+    expect([seen.messages(), printed]).toEqual([masked, masked]);
+    expect([seen.messages(), printed, warn.mock.calls].join()).not.toContain("s3cret");
+  });
+}
+
+test("counters with secrets count apart, and show their counts", () => {
+  captureConsole();
+  lg.redact({ keys: ["token"] });
+  for (const label of ["token=a", "token=b", "token=a"]) console.count(label);
+  expect(printed.map((line) => /^token=\[redacted\]:? (\d)$/.exec(line)?.[1])).toEqual(["1", "1", "2"]);
+});
+
+test("a secret in a leading tag does not name the logger", async () => {
+  const { consoleName } = await import("../../../runtime/adapters/console-name.js");
+  lg.redact({ keys: ["token"], patterns: [/\w+@\w+/] });
+  const names = ["[token:abc] in", "[ann@shop] in", "[auth] token=abc"].map((text) => consoleName(undefined, text));
+  expect(names).toEqual(["anonymous", "anonymous", "auth"]);
+});
+
+test("a label is converted once, and is no format string", () => {
+  captureConsole();
+  const convert = vi.fn(() => "100%s");
+  console.count({ toString: convert });
+  console.time("100%s");
+  console.timeLog("100%s", "done");
+  expect(convert).toHaveBeenCalledOnce();
+  expect(seen.messages()).toEqual(["100%s: 1", expect.stringMatching(/^100%s: [\d.]+ ms done$/)]);
+});
+
+test("logged objects reach the real console unread", () => {
+  const methods = ["log", "table", "dir", "dirxml", "group", "trace", "assert", "timeLog"];
+  const [reads, received] = [[], []];
+  const state = new Proxy({}, new Proxy({}, { get: (_, trap) => void reads.push(trap) }));
+  const print = (...args) => received.push(args.at(-1) === state);
+  vi.stubGlobal("console", Object.fromEntries(methods.map((method) => [method, print])));
+  captureConsole();
+  const lead = { assert: [false], timeLog: ["label"] };
+  for (const method of methods) console[method](...(lead[method] ?? []), state);
+  expect([reads, received, seen.records.length]).toEqual([[], methods.map(() => true), methods.length]);
+});
+
+test.each([
+  ["a bound function", (inner) => inner.bind(console)],
+  ["a proxy", (inner) => new Proxy(inner, {})],
+])("%s put on later is not taken for the caller, nor is Loggrove", (_kind, wrap) => {
+  captureConsole();
+  console.log = wrap(console.log);
+  console.log("a");
+  expect([lines(), printed]).toEqual([[expect.stringMatching(/adapters\.console\.test info a$/)], ["a"]]);
+});
+
 test("reset() does not swallow the console", () => {
   captureConsole();
   lg.reset();
