@@ -8,6 +8,7 @@ import { verdictOf } from "../core/verdict.js";
 import { type Bind, consoleMethods, type Method } from "./console-methods.js";
 import { consoleName } from "./console-name.js";
 import { consoleOutlet } from "./console-outlet.js";
+import { consoleTurns } from "./console-turns.js";
 import { libraryLevels } from "./library-levels.js";
 import { adoptOnce, replace, type Undo } from "./once.js";
 import { type Tail, withTailCall } from "./tail-call.js";
@@ -35,6 +36,7 @@ function install(target: Methods): Undo {
   levels.follow(top, METHOD_LEVELS.trace);
   const originals: Methods = {};
   const bind: Bind = (method, args) => originals[method]?.bind(target, ...args);
+  const turns = consoleTurns(bind);
   let active = true;
   let busy = false;
 
@@ -46,12 +48,16 @@ function install(target: Methods): Undo {
     const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
     return method(
       args,
-      (level, given) => (isEcho ? given : outlet.send(nodeFor(given[0]), level, {}, entry, given)?.args),
+      (level, given) => {
+        if (isEcho) return given;
+        const record = outlet.send(nodeFor(given[0]), level, {}, entry, given);
+        return record && turns.argsOf(record);
+      },
       (level) => level >= verdictOf(hook, nodeFor(args[0])).threshold,
     );
   };
 
-  const undos = Object.entries(consoleMethods(bind)).flatMap(([name, method]) => {
+  const undos = Object.entries(consoleMethods(turns.bind)).flatMap(([name, method]) => {
     const original = target[name];
     if (typeof original !== "function") return [];
     originals[name] = original;

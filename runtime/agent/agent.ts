@@ -105,7 +105,7 @@ export class Agent {
         present.add(hook);
         if (this.taps.has(hook)) return;
         const kind = realm === window.top ? "page" : "frame";
-        this.taps.set(hook, new Tap(hook, { kind, label: labelOf(realm) }, () => this.leaveAgain()));
+        this.taps.set(hook, new Tap(hook, { kind, label: labelOf(realm) }, () => this.leaveAgain(), realm));
       });
     }
     return { present, served: realms.length, foreign };

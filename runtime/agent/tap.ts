@@ -1,4 +1,8 @@
-import { snapshotValues } from "../common/values/write.js";
+import { toJson } from "../common/json.js";
+import { isReading } from "../common/values/read.js";
+import { ReadingQueue } from "../common/values/reading-queue.js";
+import { snapshotValues } from "../common/values/snapshot.js";
+import { keptRecords } from "../core/backlog.js";
 import { type DraftRecord, type Hook, refresh } from "../core/hook.js";
 import type { Handler } from "../core/types.js";
 import { type Report, WIRE_OFF } from "./protocol.js";
@@ -15,30 +19,36 @@ export class Tap {
   readonly queue = new Queue();
   private readonly changes: TreeChanges;
   private readonly handler: Handler;
+  private readonly readings: ReadingQueue;
+  private readonly onRecord: (() => void) | undefined;
   private isAnnounced = false;
 
   constructor(
     readonly hook: Hook,
     private readonly identity: Pick<Report, "kind" | "label">,
     onRecord: () => void,
+    /** The tree's window, if it is another frame's. */
+    global?: object,
   ) {
     this.changes = new TreeChanges(hook);
+    this.readings = new ReadingQueue(hook, { global });
     const since = Date.now();
+    let next = hook.recorded;
     this.handler = {
       emit: (record) => {
+        // Counted here, because a `toJSON` that logs while another tap reads it changes the order for this one.
+        if (!isReading(hook)) next = Math.max(next, hook.recorded - 1);
         // A worker holds its first records back, so these can be older than the tap.
-        this.enqueue(record as DraftRecord, hook.recorded - 1, record.time < since ? 1 : 0);
-        onRecord();
+        this.reserve(record as DraftRecord, next++, record.time < since ? 1 : 0)();
       },
     };
     hook.id ??= randomId();
-    const kept = Math.min(hook.recorded, hook.backlog.length);
-    for (let number = hook.recorded - kept; number < hook.recorded; number++) {
-      this.enqueue(hook.backlog[number % hook.capacity] as DraftRecord, number, 1);
-    }
+    const earlier = keptRecords(hook).map(([number, record]) => this.reserve(record, number, 1));
     hook.taps.push(this.handler);
     hook.watchedUntil = Infinity;
     refresh(hook);
+    for (const read of earlier) read();
+    this.onRecord = onRecord;
   }
 
   /** The next batch of records, and what else changed; nothing if nothing did. */
@@ -69,16 +79,12 @@ export class Tap {
     refresh(hook);
   }
 
-  private enqueue(record: DraftRecord, number: number, late: 0 | 1): void {
-    const values = JSON.stringify(snapshotValues(record));
-    this.queue.push([
-      number,
-      record.time,
-      record.name,
-      Math.min(record.level, WIRE_OFF),
-      record.site ?? "",
-      values,
-      late,
-    ]);
+  /** Takes a record's place in the queue. Returns how to read it. */
+  private reserve(record: DraftRecord, number: number, late: 0 | 1): () => void {
+    return this.readings.reserve(record, (reading) => {
+      const { time, name, level, site = "" } = record;
+      this.queue.push([number, time, name, Math.min(level, WIRE_OFF), site, toJson(snapshotValues(reading)), late]);
+      this.onRecord?.();
+    });
   }
 }

@@ -1,9 +1,11 @@
+import { DEFAULT_BACKLOG } from "./backlog.js";
 import { type LoggerOptions, readLoggers } from "./config.js";
 import { enableSharedFields } from "./fields.js";
 import { type NamedRule, refresh } from "./hook.js";
 import { requireLevel } from "./levels.js";
 import { isPattern } from "./names.js";
 import { checkObject, checkOptions } from "./options.js";
+import { checkBacklog, checkUntrack, setBacklog, setUntrack } from "./reading-options.js";
 import { parseRuleText } from "./rule-text.js";
 import { hook } from "./state.js";
 import { getOwnNode, startingHandlers } from "./tree.js";
@@ -25,6 +27,13 @@ export interface Config {
   loggers?: Record<string, Level | null | LoggerConfig> | undefined;
   /** Added to every record, beside those of earlier calls. `undefined` takes one away. */
   fields?: Fields | undefined;
+  /**
+   * Your framework's own `untrack`. All values are then read inside it at the call, and none waits for a microtask.
+   * `null` removes it.
+   */
+  untrack?: ((read: () => void) => unknown) | null | undefined;
+  /** How many records wait for a panel that opens later; 1,000 by default. They keep their objects alive. */
+  backlog?: number | undefined;
 }
 
 /**
@@ -36,7 +45,9 @@ export interface Config {
  */
 export function configure(config: Config | string): void {
   const given: Config = typeof config === "string" ? { loggers: parseRuleText(config, hook.levels) } : config;
-  checkOptions(given, "configure", ["loggers", "fields"]);
+  checkOptions(given, "configure", ["loggers", "fields", "untrack", "backlog"]);
+  checkUntrack(given.untrack);
+  checkBacklog(given.backlog);
   const loggers = readLoggers(given.loggers, ["level", "muted", "handlers", "propagate"]);
   if (given.fields !== undefined) {
     checkObject(given.fields, "fields");
@@ -44,6 +55,8 @@ export function configure(config: Config | string): void {
     hook.fields = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
     enableSharedFields();
   }
+  if (given.untrack !== undefined) setUntrack(given.untrack);
+  if (given.backlog !== undefined) setBacklog(given.backlog);
   for (const [name, options] of loggers) {
     if (isPattern(name)) {
       updateRule(latestPattern(name), options);
@@ -86,6 +99,8 @@ export function reset(): void {
   hook.scopes = [];
   hook.fields = {};
   hook.floor = 0;
+  setUntrack(null);
+  setBacklog(DEFAULT_BACKLOG);
   hook.reported.clear();
   refresh(hook);
 }

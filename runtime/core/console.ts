@@ -1,3 +1,4 @@
+import type { DraftRecord } from "./hook.js";
 import type { LogRecord } from "./types.js";
 
 /** Low levels go to `log`, because Chromium's Console hides `debug` until Verbose is ticked. */
@@ -14,6 +15,12 @@ export function hueOf(name: string): number {
 
 /** Prints the level and the coloured name, then the app's own objects, so that they stay live in the Console. */
 export function printRecord(record: LogRecord): void {
+  const { wait } = record as DraftRecord;
+  if (wait) wait(() => print(record));
+  else print(record);
+}
+
+function print(record: LogRecord): void {
   const args = [...record.args];
   // Substitutions work only in the first argument, so the app's format string joins ours. A lone string is not one.
   const format = typeof args[0] === "string" && args.length > 1 ? ` ${args.shift()}` : "";

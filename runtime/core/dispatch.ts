@@ -1,3 +1,4 @@
+import { keepRecord } from "./backlog.js";
 import { now } from "./clock.js";
 import { attempt, report } from "./guard.js";
 import type { Entry, LoggerNode } from "./hook.js";
@@ -37,7 +38,7 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
     for (const step of hook.steps) step?.(record);
     for (const filter of node.filters) if (attempt(filter, () => !filter(record))) return;
 
-    hook.backlog[hook.recorded++ % hook.capacity] = record;
+    keepRecord(hook, record);
     verdict.route ??= [...hook.taps, ...routeOf(hook, node)];
     for (const handler of verdict.route) offer(handler, record);
   } catch (error) {

@@ -1,3 +1,4 @@
+import type { Untrack } from "../common/values/untracked.js";
 import type { Filter, Handler, Logger, LogMethod, LogRecord, Rule, Settings } from "./types.js";
 
 /**
@@ -33,7 +34,7 @@ export interface Hook {
   running: unknown[];
   /** The causes of failures already reported. */
   reported: Set<unknown>;
-  /** The latest records; record number `n`, counted from 0, is at `n % capacity`. */
+  /** The latest records; record number `n`, counted from 0, is at `n % capacity`. It may have holes. */
   backlog: DraftRecord[];
   capacity: number;
   recorded: number;
@@ -51,6 +52,8 @@ export interface Hook {
   redactions?: Hook["steps"];
   /** The fields given to `configure`. */
   fields?: Record<string, unknown>;
+  /** The `untrack` given to `configure`. */
+  untrack?: Untrack | undefined;
 }
 
 export type Levels = Record<string, number>;
@@ -115,6 +118,10 @@ export interface DraftRecord extends LogRecord {
   fields: LogRecord["fields"];
   /** The caller's stack frame as the engine prints it, if it was taken. */
   site: string | undefined;
+  /** Its values are copies, of which some were read after the call. Until then a getter reads each object at once. */
+  isLate?: boolean;
+  /** Set while such copies are unfinished, its own or an earlier record's. Runs a task when they are done. */
+  wait?: (task: () => void) => void;
 }
 
 /** Places in `Hook.steps`. Redaction is last, so that it sees all fields and what lazy values gave. */

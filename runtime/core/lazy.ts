@@ -1,4 +1,5 @@
-import { attempt } from "./guard.js";
+import { untracked } from "../common/values/untracked.js";
+import { attempt, report } from "./guard.js";
 import { type DraftRecord, STEP } from "./hook.js";
 import { hook } from "./state.js";
 
@@ -22,9 +23,20 @@ function resolve(value: unknown): unknown {
 
 function resolveLazies(record: DraftRecord): void {
   if (record.args.some(isLazy)) record.args = record.args.map(resolve);
-  for (const key in record.fields) {
+  for (const key of Object.keys(record.fields)) {
     const value = record.fields[key];
     if (isLazy(value)) record.fields = { ...record.fields, [key]: value() };
+  }
+}
+
+/** Untracked, since whether it runs depends on a level, and that must not change what an effect depends on. */
+function evaluate(compute: () => unknown): [value: unknown] | undefined {
+  try {
+    return untracked(hook.untrack, (): [unknown] => [compute()]);
+  } catch (error) {
+    // An arrow in a loop is a new function each time, but one fault.
+    const source = `${compute}`;
+    report(source, source, "failed", error);
   }
 }
 
@@ -34,8 +46,7 @@ function resolveLazies(record: DraftRecord): void {
  * @example log.trace("state", lazy(() => dump()));
  */
 export function lazy(compute: () => unknown): Lazy {
-  // An arrow in a loop is a new function each time, but one fault.
-  const deferred: Deferred = () => (attempt(`${compute}`, () => [compute()]) ?? ["[lazy value failed]"])[0];
+  const deferred: Deferred = () => (attempt(deferred, () => evaluate(compute)) ?? ["[lazy value failed]"])[0];
   hook.lazies ??= new WeakSet();
   hook.lazies.add(deferred);
   hook.steps[STEP.lazy] = resolveLazies;

@@ -16,7 +16,7 @@ export function checkHandler(handler: Handler): void {
 }
 
 /** Methods are closures over the node, so they work detached and follow later changes. */
-function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logger {
+function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): Logger {
   const at = (level: number): LogMethod => {
     // Spreading lets the engine skip building `args` for a suppressed call.
     const method: LogMethod = (...args) => {
@@ -37,6 +37,7 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
     _at: at,
     name: node.name,
     log,
+    toJSON: () => node.name || "root",
     isEnabled: (level: Level) => reaches(requireLevel(hook.levels, level), verdictOf(hook, node)),
     child: (name: string) => {
       if (typeof name !== "string") fail(name, "a logger name; use with() for fields");
@@ -46,7 +47,8 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
     },
     with: (more: Fields) => {
       if (more && typeof more !== "object") fail(more, "an object");
-      return createLogger(node, { ...fields, ...more }, methods);
+      const merge = (): Fields => ({ ...fields, ...more });
+      return createLogger(node, hook.untrack?.(merge) ?? merge(), methods);
     },
     extend: (more: Methods) => createLogger(node, fields, { ...methods, ...more }),
     setLevel: (level: Level | null) => change({ level: level === null ? undefined : requireLevel(hook.levels, level) }),
@@ -65,8 +67,8 @@ function createLogger(node: LoggerNode, fields: Fields, methods?: Methods): Logg
     },
     removeFilter: (filter: Filter) => change({ filters: node.filters.filter((own) => own !== filter) }),
   };
-  for (const name in METHOD_LEVELS) logger[name] = at(hook.levels[name] as number);
-  for (const name in methods) {
+  for (const name of Object.keys(METHOD_LEVELS)) logger[name] = at(hook.levels[name] as number);
+  for (const name of Object.keys(methods)) {
     const method: Entry = (...args) => {
       const outer = node.entry;
       node.entry ??= method;

@@ -27,6 +27,7 @@ export class CallRecord implements DraftRecord {
   }
 
   get message(): string {
-    return formatMessage(this.args);
+    const format = (): string => formatMessage(this.args);
+    return hook.untrack?.(format) ?? format();
   }
 }

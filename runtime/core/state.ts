@@ -1,3 +1,4 @@
+import { DEFAULT_BACKLOG } from "./backlog.js";
 import { HOOK, type Hook, type LoggerNode, refresh, type View } from "./hook.js";
 import { builtInLevels } from "./levels.js";
 import { followMirror } from "./mirror.js";
@@ -20,7 +21,7 @@ function createHook(): Hook {
     running: [],
     reported: new Set(),
     backlog: [],
-    capacity: 1000,
+    capacity: DEFAULT_BACKLOG,
     recorded: 0,
     taps: [],
     watchedUntil: 0,

@@ -1,5 +1,6 @@
 import { consoleMethodOf, printRecord } from "../core/console.js";
-import type { Handler } from "../core/types.js";
+import type { Handler, LogRecord } from "../core/types.js";
+import { lineWriter } from "./lines.js";
 import { type Format, type HandlerOptions, readHandlerOptions } from "./options.js";
 
 export interface ConsoleOptions extends HandlerOptions {
@@ -19,6 +20,10 @@ export function consoleHandler(options: ConsoleOptions = {}): Handler {
     name,
     level,
     filter,
-    emit: format ? (record) => console[consoleMethodOf(record.level)](format(record)) : printRecord,
+    emit: format ? lineWriter(format, printLine).emit : printRecord,
   };
+}
+
+function printLine(line: string, { level }: LogRecord): void {
+  console[consoleMethodOf(level)](line);
 }

@@ -1,10 +1,22 @@
-import { contentsOf, describeNode, type Lineage, lineageOf, peek, platformStateOf } from "../common/values/reflect.js";
+import type { Reading } from "../common/values/read.js";
 import { LIMITS } from "../common/values/types.js";
+import {
+  COPY,
+  type Container,
+  type ErrorFacts,
+  isPrimitive,
+  type Label,
+  type Primitive,
+  unwrap,
+  type Value,
+  type Wrapped,
+} from "../common/values/value.js";
+import type { DraftRecord } from "../core/hook.js";
+import { CallRecord } from "../core/record.js";
 import type { Fields, LogRecord } from "../core/types.js";
 
 export const MASK = "[redacted]";
-/** More than a snapshot has room for, so that a snapshot of the copy is seldom cut shorter than the original's. */
-const MAX_VALUES = 50_000;
+const MARKS = { getter: "[Getter]", unreadable: "[Unreadable]", cut: "[Cut]" };
 
 /** What a copy leaves out. */
 export interface Censor {
@@ -14,20 +26,51 @@ export interface Censor {
 
 const NO_CENSOR: Censor = { isSecret: () => false, mask: (text) => text };
 
-/**
- * Copies a record's values as live objects, within a snapshot's limits, and runs none of the app's getters.
- * Nothing in the copy leads back to the app's data: what cannot be copied becomes a placeholder.
- */
-export function copyValues(
-  { args, fields }: Pick<LogRecord, "args" | "fields">,
-  censor = NO_CENSOR,
-): { args: unknown[]; fields: Fields } {
-  const copiedFields = new Copier(censor).copy({ ...fields }, 0) as Fields;
-  const copier = new Copier(censor);
-  return { args: args.map((arg) => copier.copy(arg, 0)), fields: copiedFields };
+export interface Copies {
+  args: unknown[];
+  fields: Fields;
+  /** Once the reading is finished, replaces the getters that stood for its objects. */
+  settle(): void;
 }
 
-function define(target: object, key: string, value: unknown, enumerable = true): void {
+/**
+ * Makes live objects of a reading. Nothing in them leads back to the app's data. While the reading waits, each object
+ * is behind a getter that finishes it at once, so that code which looks only at text does not subscribe.
+ */
+export function copyValues(reading: Reading, censor = NO_CENSOR): Copies {
+  const copier = new Copier(censor);
+  const unsettled: (() => unknown)[] = [];
+  const put = (target: object, key: string, value: Value, copy: () => unknown): void => {
+    if (!reading.isWaiting || isPrimitive(value)) {
+      define(target, key, copy());
+      return;
+    }
+    const get = (): unknown => {
+      reading.finish();
+      define(target, key, copy());
+      return Reflect.get(target, key);
+    };
+    Object.defineProperty(target, key, { get, enumerable: true, configurable: true });
+    unsettled.push(() => Reflect.get(target, key));
+  };
+  const args: unknown[] = [];
+  for (const arg of reading.args) put(args, `${args.length}`, arg, () => copier.copy(arg));
+  const fields = {};
+  copier.eachMember(fields, reading.fields, (key, value, copy) => put(fields, key, value, copy));
+  const settle = (): void => {
+    for (const get of unsettled) get();
+  };
+  return { args, fields, settle };
+}
+
+/** The record with copies of its values, from a finished reading. */
+export function copyRecord(record: LogRecord, reading: Reading): LogRecord {
+  const { args, fields } = copyValues(reading);
+  const copy = new CallRecord(record.time, record.name, record.level, args, fields, (record as DraftRecord).site);
+  return reading.isLate ? Object.assign(copy, { isLate: true }) : copy;
+}
+
+function define(target: object, key: PropertyKey, value: unknown, enumerable = true): void {
   Object.defineProperty(target, key, { value, enumerable, writable: true, configurable: true });
 }
 
@@ -41,113 +84,109 @@ function standInFor(name: string): object {
   return new StandIn();
 }
 
+/** How many of a container's items a copy keeps, and a mark for the rest, for which it leaves a place. */
+function limitOf({ items, size }: Container): [count: number, cut: string | undefined] {
+  const count = Math.min(items.length, size > LIMITS.entries ? LIMITS.entries - 1 : size);
+  return [count, count < size ? `[Cut: ${size - count} more]` : undefined];
+}
+
 class Copier {
-  private room = MAX_VALUES;
-  private readonly copies = new Map<object, unknown>();
+  private readonly copies = new Map<Container, unknown>();
 
   constructor(private readonly censor: Censor) {}
 
-  copy(value: unknown, depth: number): unknown {
-    this.room--;
-    if (typeof value === "string") return this.censor.mask(value);
+  copy(given: Value): unknown {
+    const value = unwrap(given);
+    if (isPrimitive(value)) return this.primitive(value);
     try {
-      if (typeof value === "function") {
-        const name = this.censor.mask(String(peek(value, "name") ?? ""));
-        return { [name]: () => `[Function ${name}]` }[name];
-      }
-      if (typeof value !== "object" || !value) {
-        const isChecked = ["number", "bigint", "symbol"].includes(typeof value);
-        return isChecked && this.censor.mask(String(value)) !== String(value) ? MASK : value;
-      }
-      if (this.copies.has(value)) return this.copies.get(value);
-      return depth < LIMITS.depth ? this.object(value, depth + 1) : "[Cut]";
+      if ("items" in value) return this.copies.get(value) ?? this.container(value);
+      if ("text" in value) return this.label(value);
+      return "name" in value ? this.wrapped(value) : MARKS[value.kind];
     } catch {
-      return "[Unreadable]";
+      return MARKS.unreadable;
     }
   }
 
-  private object(value: object, depth: number): unknown {
-    const lineage = lineageOf(value);
-    const { name, builtIns } = lineage;
-    if (Array.isArray(value)) return this.array(value, depth);
-    if (builtIns.has("Error") || builtIns.has("DOMException")) return this.error(value, lineage, depth);
-    if (builtIns.has("Map") || builtIns.has("Set")) return this.collection(value, builtIns.has("Map"), depth);
-    if (builtIns.has("Date")) return new Date(Date.prototype.getTime.call(value));
-    if (builtIns.has("URL")) return this.url((value as URL).href);
-    if (builtIns.has("RegExp")) return this.censor.mask(RegExp.prototype.toString.call(value));
-    if (builtIns.has("Node")) return this.censor.mask(describeNode(value as Node));
-    if (builtIns.has("Window") || ArrayBuffer.isView(value)) return `[${name}]`;
-    for (const box of [String, Number, Boolean, BigInt]) {
-      if (builtIns.has(box.name)) return this.copy((box.prototype.valueOf as () => unknown).call(value), depth);
-    }
-    const copy = this.remember(value, standInFor(name));
-    const list = [URLSearchParams, globalThis.Headers, globalThis.FormData].find(
-      (kind) => kind && value instanceof kind,
-    );
-    if (list) {
-      const pairs = [...(list.prototype as Headers).entries.call(value)];
-      this.fill(copy, pairs.length, (i) => pairs[i] as [string, unknown], depth);
-      return copy;
-    }
-    this.members(copy, value, Object.keys(value), depth);
-    const state = platformStateOf(value, lineage);
-    this.fill(copy, state.length, (i) => state[i] as [string, unknown], depth);
-    return copy;
-  }
-
-  private remember<Copy>(value: object, copy: Copy): Copy {
-    this.copies.set(value, copy);
-    return copy;
-  }
-
-  /** Visits as many entries as the limits allow. Returns a mark for the rest, for which it leaves a place. */
-  private each(size: number, visit: (index: number) => void): string | undefined {
-    const most = size > LIMITS.entries ? LIMITS.entries - 1 : size;
-    let done = 0;
-    while (done < most && this.room > 0) visit(done++);
-    return done < size ? `[Cut: ${size - done} more]` : undefined;
-  }
-
-  private under(key: unknown, value: unknown, depth: number): unknown {
-    if (typeof key !== "string" || !this.censor.isSecret(key)) return this.copy(value, depth);
-    this.room--;
-    return MASK;
-  }
-
-  private fill(copy: object, size: number, entry: (index: number) => [string, unknown], depth: number): void {
-    const cut = this.each(size, (i) => {
-      const [key, value] = entry(i);
+  /** Calls `put` for each member, with a masked key that `target` does not have yet. */
+  eachMember(
+    target: object,
+    container: Container,
+    put: (key: string, value: Value, copy: () => unknown, index: number) => void,
+  ): void {
+    const [count, cut] = limitOf(container);
+    for (let i = 0; i < count; i++) {
+      const [key, value] = [container.keys[i] as string, container.items[i]];
       const masked = this.censor.mask(key);
-      define(copy, Object.hasOwn(copy, masked) ? `${masked} ${i}` : masked, this.under(key, value, depth));
-    });
-    if (cut) define(copy, "…", cut);
+      put(Object.hasOwn(target, masked) ? `${masked} ${i}` : masked, value, () => this.under(key, value), i);
+    }
+    if (cut) put("…", cut, () => cut, count);
   }
 
-  private members(copy: object, value: object, keys: string[], depth: number): void {
-    this.fill(copy, keys.length, (i) => [keys[i] as string, dataOf(value, keys[i] as string)], depth);
+  private primitive(value: Primitive): Primitive {
+    if (typeof value === "string") return this.censor.mask(value);
+    const isChecked = ["number", "bigint", "symbol"].includes(typeof value);
+    return isChecked && this.censor.mask(String(value)) !== String(value) ? MASK : value;
   }
 
-  private array(value: unknown[], depth: number): unknown[] {
-    const copy = this.remember<unknown[]>(value, []);
+  private under(key: Value, value: Value): unknown {
+    const name = unwrap(key);
+    return typeof name === "string" && this.censor.isSecret(name) ? MASK : this.copy(value);
+  }
+
+  private label({ kind, text, date }: Label): unknown {
+    if (kind === "url") return this.url(text);
+    const masked = this.censor.mask(text);
+    if (kind === "function") return { [masked]: () => `[Function ${masked}]` }[masked];
+    return date && masked === text ? date : masked;
+  }
+
+  private wrapped({ kind, name, value: given }: Wrapped): unknown {
+    const value = this.primitive(given);
+    if (kind === "box") return value;
+    const copy = Object.assign(standInFor(name), { value });
+    define(copy, "toJSON", () => value, false);
+    define(copy, COPY, true, false);
+    return copy;
+  }
+
+  private container(container: Container): unknown {
+    const { kind, name, error } = container;
+    if (container.isBinary) return `[${name}]`;
+    if (error) return this.error(container, error);
+    if (kind === "array") return this.array(container);
+    if (kind !== "object") return this.collection(container);
+    const copy = this.remember(container, standInFor(name));
+    this.eachMember(copy, container, (key, _, member) => define(copy, key, member()));
+    return copy;
+  }
+
+  private remember<Copy>(container: Container, copy: Copy): Copy {
+    this.copies.set(container, copy);
+    return copy;
+  }
+
+  private array(container: Container): unknown[] {
+    const { items, size } = container;
+    const copy = this.remember<unknown[]>(container, []);
+    const [count, cut] = limitOf(container);
     // A pair from `Object.entries`, or a list of headers.
-    const key = value.length === 2 && dataOf(value, 0);
-    const cut = this.each(value.length, (i) => copy.push(this.under(i === 1 && key, dataOf(value, i), depth)));
+    const key = size === 2 && items[0];
+    for (let i = 0; i < count; i++) copy.push(this.under(i === 1 && key, items[i]));
     if (cut) copy.push(cut);
     return copy;
   }
 
-  private collection(value: object, isMap: boolean, depth: number): object {
-    const [size, entries] = contentsOf(value, isMap);
-    const copy = this.remember(value, isMap ? new Map<unknown, unknown>() : new Set<unknown>());
+  private collection(container: Container): object {
+    const { kind, keys, items } = container;
+    const copy = this.remember(container, kind === "map" ? new Map<unknown, unknown>() : new Set<unknown>());
     const add = (key: unknown, item: () => unknown): unknown => {
       // Masking can make two keys equal.
       const free = copy.has(key) ? `${MASK} ${copy.size}` : key;
       return copy instanceof Map ? copy.set(free, item()) : copy.add(free);
     };
-    const cut = this.each(size, () => {
-      const [key, item] = entries.next().value as [unknown, unknown];
-      add(this.copy(key, depth), () => this.under(key, item, depth));
-    });
+    const [count, cut] = limitOf(container);
+    for (let i = 0; i < count; i++)
+      add(this.copy((kind === "map" ? keys : items)[i]), () => this.under(keys[i], items[i]));
     if (cut) add(cut, () => "…");
     return copy;
   }
@@ -157,7 +196,7 @@ class Copier {
     if (url.password && this.censor !== NO_CENSOR) url.password = MASK;
     // In the address they are percent-encoded, which would hide them from patterns.
     const given = [...url.searchParams];
-    const masked = given.map(([key, value]) => [key, this.under(key, value, 0) as string]);
+    const masked = given.map(([key, value]) => [key, this.under(key, value) as string]);
     if (masked.some(([, value], i) => value !== given[i]?.[1])) url.search = `${new URLSearchParams(masked)}`;
     const text = this.censor.mask(url.href);
     try {
@@ -168,30 +207,18 @@ class Copier {
   }
 
   /** Errors keep their class, because filters and error trackers ask for it. */
-  private error(value: object, { name, builtIns }: Lineage, depth: number): Error {
-    const copy = this.remember(value, new Error());
-    const isPlatform = builtIns.has("DOMException");
-    if (!isPlatform) Object.setPrototypeOf(copy, Object.getPrototypeOf(value));
-    const heading = ["stack", "name", "message"];
-    for (const key of heading) {
-      const text = isPlatform ? (value as DOMException)[key as "name"] : peek(value, key);
-      // Deleted first, because V8's own `stack` would format itself.
-      Reflect.deleteProperty(copy, key);
-      const fallback = key === "name" ? name : "";
-      define(copy, key, typeof text === "string" ? this.under(key, text, depth) : fallback, false);
-    }
-    const keys = Object.keys(value).filter((key) => !heading.includes(key));
-    this.members(copy, value, keys, depth);
-    for (const key of ["cause", "errors", "error", "suppressed"]) {
-      if (Object.hasOwn(value, key) && !keys.includes(key)) {
-        define(copy, key, this.under(key, dataOf(value, key), depth), false);
-      }
-    }
+  private error(container: Container, facts: ErrorFacts): Error {
+    const copy = this.remember(container, new Error());
+    // Deleted first, because V8's own `stack` would format itself.
+    Reflect.deleteProperty(copy, "stack");
+    if (facts.prototype) Object.setPrototypeOf(copy, facts.prototype);
+    for (const key of ["stack", "name", "message"] as const) define(copy, key, this.under(key, facts[key]), false);
+    const shown: string[] = [];
+    this.eachMember(copy, container, (key, _, member, index) => {
+      define(copy, key, member(), !facts.hidden.includes(container.keys[index] as string));
+      if (index < facts.shown) shown.push(key);
+    });
+    define(copy, COPY, shown, false);
     return copy;
   }
-}
-
-function dataOf(holder: object, key: string | number): unknown {
-  const property = Object.getOwnPropertyDescriptor(holder, key);
-  return property?.get ? "[Getter]" : property?.value;
 }

@@ -4,6 +4,7 @@ import { readCredentials, readHeaders, readUrl, refuse } from "./http-endpoint.j
 import { Shipper } from "./http-shipper.js";
 import { jsonFormat } from "./json-format.js";
 import { toLine } from "./line-queue.js";
+import { lineWriter } from "./lines.js";
 import { checkAmounts, type Format, type HandlerOptions, readHandlerOptions } from "./options.js";
 import { watchPageExit } from "./page-exit.js";
 
@@ -64,12 +65,13 @@ export function httpHandler(options: HttpOptions): HttpHandler {
   const endpoint = { url, headers, credentials, timeout };
   const shipper = new Shipper({ ...endpoint, format, batchSize, interval, maxQueue, retries, retryDelay });
   const stopWatching = watchPageExit(shipper.hurry, (isLeaving) => shipper.setLeaving(isLeaving));
+  const { emit, afterTurns } = lineWriter(format, (line) => shipper.add(toLine(line)));
   return {
     ...common,
-    emit: (record) => shipper.add(toLine(format(record))),
-    flush: () => shipper.flush(),
+    emit,
+    flush: () => afterTurns(() => shipper.flush()),
     // The page may close during the flush, so the listeners go last.
-    close: () => outsideZone(() => shipper.close().then(stopWatching)),
+    close: () => outsideZone(() => afterTurns(() => shipper.close()).then(stopWatching)),
     get dropped() {
       return shipper.dropped;
     },

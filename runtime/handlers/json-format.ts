@@ -1,6 +1,6 @@
 import { toJsonLine } from "../common/values/json-line.js";
-import { snapshotValues } from "../common/values/write.js";
 import { fail } from "../core/fail.js";
+import { builtInFormat } from "./lines.js";
 import type { Format } from "./options.js";
 
 /**
@@ -11,8 +11,7 @@ import type { Format } from "./options.js";
 export function jsonFormat(): Format {
   // biome-ignore lint/complexity/noArguments: a parameter would show in the public type
   if (arguments.length) fail(arguments[0], "expected; write format: jsonFormat(), with the parentheses");
-  return (record) => {
-    const { time, level, levelName, name } = record;
-    return toJsonLine({ time, level, levelName, name }, snapshotValues(record));
-  };
+  return builtInFormat(({ time, level, levelName, name }, values) =>
+    toJsonLine({ time, level, levelName, name }, values),
+  );
 }

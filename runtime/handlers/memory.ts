@@ -1,12 +1,11 @@
 import { offer } from "../core/dispatch.js";
 import { fail } from "../core/fail.js";
-import type { DraftRecord } from "../core/hook.js";
 import { requireLevel } from "../core/levels.js";
 import { checkHandler } from "../core/logger.js";
-import { CallRecord } from "../core/record.js";
 import { hook } from "../core/state.js";
 import type { Handler, Level, LogRecord } from "../core/types.js";
-import { copyValues } from "./copy.js";
+import { copyRecord } from "./copy.js";
+import { handlerQueue } from "./handler-queue.js";
 import { checkAmounts, type HandlerOptions, readHandlerOptions } from "./options.js";
 
 export interface MemoryOptions extends HandlerOptions {
@@ -41,30 +40,32 @@ export function memoryHandler(options: MemoryOptions = {}): MemoryHandler {
   else if (options.trigger !== undefined) fail("trigger", "possible without a target to pass records to");
 
   const records: LogRecord[] = [];
+  const queue = handlerQueue();
+  const hold = (record: LogRecord): void => {
+    if (records.push(record) <= capacity) return;
+    records.shift();
+    handler.dropped++;
+  };
+  const pass = (record: LogRecord): void => {
+    for (const held of [...records.splice(0), record]) offer(target as Handler, held);
+  };
   const handler = {
     ...common,
     records,
     dropped: 0,
     emit(record: LogRecord): void {
-      if (target && record.level >= trigger) {
-        for (const held of [...records.splice(0), record]) offer(target, held);
-        return;
-      }
-      // The target sees a held record late, when the app may have changed its objects.
-      if (records.push(target ? copyRecord(record) : record) > capacity) {
-        records.shift();
-        handler.dropped++;
-      }
+      const isTrigger = record.level >= trigger;
+      if (!target) hold(record);
+      else if (isTrigger && !queue.isWaiting) pass(record);
+      // The target sees such a record late, when the app may have changed its objects.
+      else queue.read(record, (reading) => (isTrigger ? pass : hold)(copyRecord(record, reading)));
     },
-    flush: () => target?.flush?.(),
+    flush: () => queue.afterTurns(() => target?.flush?.()),
     clear(): void {
-      records.length = handler.dropped = 0;
+      queue.add(() => {
+        records.length = handler.dropped = 0;
+      });
     },
   };
   return handler;
-}
-
-function copyRecord(record: LogRecord): LogRecord {
-  const { args, fields } = copyValues(record);
-  return new CallRecord(record.time, record.name, record.level, args, fields, (record as DraftRecord).site);
 }

@@ -2,13 +2,14 @@ import { context } from "@opentelemetry/api";
 import { type AnyValue, type LogAttributes, type LoggerProvider, logs } from "@opentelemetry/api-logs";
 import { framesOf } from "../common/stack-frame.js";
 import { type Shape, shapeOf } from "../common/values/shape.js";
+import { snapshotValues } from "../common/values/snapshot.js";
 import { messageText, snapshotText } from "../common/values/text.js";
-import type { Snapshot } from "../common/values/types.js";
-import { snapshotValues } from "../common/values/write.js";
+import type { Snapshot, Values } from "../common/values/types.js";
 import { allowingDateNow } from "../core/clock.js";
 import { fail } from "../core/fail.js";
 import { displayName } from "../core/names.js";
 import type { Handler } from "../core/types.js";
+import { handlerQueue } from "./handler-queue.js";
 import { type HandlerOptions, readHandlerOptions } from "./options.js";
 
 export interface OtelOptions extends HandlerOptions {
@@ -34,25 +35,37 @@ export function otelHandler(options: OtelOptions = {}): Handler {
     fail(provider, "a LoggerProvider, for provider of otelHandler");
   }
   const current = (): LoggerProvider & { forceFlush?(): unknown } => provider ?? globalProvider();
+  const queue = handlerQueue();
   return {
     ...common,
     emit(record) {
-      const { args, fields = {} } = snapshotValues(record);
-      const values = [...args, ...(shapeOf(fields).children ?? []).map(([, value]) => value)];
-      const [error, ...others] = values.flatMap(errorsIn);
-      const logger = current().getLogger(displayName(record.name));
-      allowingDateNow(() =>
-        logger.emit({
+      const active = context.active();
+      queue.read(record, (reading) => {
+        const logger = current().getLogger(displayName(record.name));
+        const logged = {
           timestamp: new Date(record.time),
           severityNumber: severityOf(record.level),
           severityText: record.levelName,
-          body: messageText(args),
-          attributes: { ...(error && describeException(error, others)), ...(toAnyValue(fields) as LogAttributes) },
-          context: context.active(),
-        }),
-      );
+          ...describeValues(snapshotValues(reading)),
+          context: active,
+        };
+        allowingDateNow(() => logger.emit(logged));
+      });
     },
-    flush: () => current().forceFlush?.(),
+    flush: () => queue.afterTurns(() => current().forceFlush?.()),
+  };
+}
+
+function describeValues({ args, fields = {}, late }: Values): { body: string; attributes: LogAttributes } {
+  const values = [...args, ...(shapeOf(fields).children ?? []).map(([, value]) => value)];
+  const [error, ...others] = values.flatMap(errorsIn);
+  return {
+    body: messageText(args),
+    attributes: {
+      ...(error && describeException(error, others)),
+      ...(late && { "loggrove.late": true }),
+      ...(toAnyValue(fields) as LogAttributes),
+    },
   };
 }
 

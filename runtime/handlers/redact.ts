@@ -1,10 +1,13 @@
+import { Reading } from "../common/values/read.js";
+import type { Value } from "../common/values/value.js";
 import { fail } from "../core/fail.js";
 import { report } from "../core/guard.js";
 import { type DraftRecord, STEP } from "../core/hook.js";
 import { checkOptions } from "../core/options.js";
 import { hook } from "../core/state.js";
 import { copyValues } from "./copy.js";
-import { createSecrets, maskInContext } from "./secrets.js";
+import { handlerQueue } from "./handler-queue.js";
+import { createSecrets, maskInContext, type Secrets } from "./secrets.js";
 
 export interface RedactOptions {
   /** Keys whose values are masked at any depth. A string matches the whole key, ignoring case, `-` and `_`. */
@@ -12,6 +15,9 @@ export interface RedactOptions {
   /** Masked wherever they match in text. */
   patterns?: readonly RegExp[] | undefined;
 }
+
+/** The copies that wait for a microtask, and the console's printing of them and of later records. */
+const unfinished = /* @__PURE__ */ handlerQueue();
 
 /**
  * Masks secrets in every record, before any filter, handler or panel sees it. Records then hold copies, and the app's
@@ -33,8 +39,7 @@ export function redact(options: RedactOptions): () => void {
   const secrets = createSecrets(keys, patterns);
   const step = (record: DraftRecord): void => {
     try {
-      // Even a record with no secret is copied: the app could add one before the panel reads the backlog.
-      Object.assign(record, copyValues({ args: maskInContext(record.args, secrets), fields: record.fields }, secrets));
+      maskRecord(record, secrets);
     } catch (error) {
       Object.assign(record, { args: ["[redaction failed]"], fields: {} });
       report(step, "redact failed, so it masked a whole record", error);
@@ -46,6 +51,16 @@ export function redact(options: RedactOptions): () => void {
   return () => {
     hook.redactions = hook.redactions?.filter((other) => other !== step);
   };
+}
+
+/** Even a record with no secret is copied: the app could add one before the panel reads the backlog. */
+function maskRecord(record: DraftRecord, secrets: Secrets): void {
+  const reading = new Reading(record, hook);
+  reading.args = maskInContext(reading.args, secrets) as Value[];
+  const { args, fields, settle } = copyValues(reading, secrets);
+  Object.assign(record, { args, fields }, reading.isLate && { isLate: true });
+  if (reading.isWaiting) unfinished.add(settle, reading);
+  if (unfinished.isWaiting) record.wait = (task) => unfinished.add(task);
 }
 
 function runRedactions(record: DraftRecord): void {

@@ -3,6 +3,7 @@ import { fail } from "../core/fail.js";
 import type { Handler } from "../core/types.js";
 import { jsonFormat } from "./json-format.js";
 import { toLine } from "./line-queue.js";
+import { lineWriter } from "./lines.js";
 import { checkAmounts, type HandlerOptions, readHandlerOptions } from "./options.js";
 import { watchPageExit } from "./page-exit.js";
 import { LogFile } from "./store-file.js";
@@ -49,27 +50,28 @@ export function storeHandler(options: StoreOptions = {}): StoreHandler {
   checkAmounts({ maxBytes }, "storeHandler", 1);
   checkAmounts({ interval }, "storeHandler", 0);
 
-  const format = jsonFormat();
   const file = new LogFile(database, maxBytes, interval);
   file.prepare();
   const stopWatching = watchPageExit(
     () => file.saveNow(),
     (isLeaving) => file.setLeaving(isLeaving),
   );
+  const { emit, afterTurns } = lineWriter(jsonFormat(), (line) => file.add(toLine(line)));
+  const read = (): Promise<string> => afterTurns(() => file.read());
   return {
     ...common,
     // Two on one database would write each record twice.
     name: common.name ?? (options.database ? `store:${database}` : "store"),
-    emit: (record) => file.add(toLine(format(record))),
-    flush: () => file.flush(),
+    emit,
+    flush: () => afterTurns(() => file.flush()),
     // The page may close during the flush, so the listeners go last.
-    close: () => outsideZone(() => file.close().then(stopWatching)),
-    read: () => file.read(),
-    clear: () => file.clear(),
+    close: () => outsideZone(() => afterTurns(() => file.close()).then(stopWatching)),
+    read,
+    clear: () => afterTurns(() => file.clear()),
     async download(filename) {
       if (typeof document !== "object") throw new TypeError("Loggrove: download() needs a page; use read() here");
       const link = document.createElement("a");
-      link.href = URL.createObjectURL(new Blob([await file.read()], { type: "application/x-ndjson" }));
+      link.href = URL.createObjectURL(new Blob([await read()], { type: "application/x-ndjson" }));
       // As a click listener it is given an event.
       link.download = typeof filename === "string" ? filename : `${database}.jsonl`;
       link.click();

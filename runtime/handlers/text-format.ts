@@ -1,11 +1,12 @@
+import { escapeCharacter } from "../common/json.js";
 import { framesOf } from "../common/stack-frame.js";
 import { shapeOf } from "../common/values/shape.js";
 import { messageText, snapshotText } from "../common/values/text.js";
 import type { Props, Snapshot, Values } from "../common/values/types.js";
-import { snapshotValues } from "../common/values/write.js";
 import { fail } from "../core/fail.js";
 import { displayName } from "../core/names.js";
 import type { LogRecord } from "../core/types.js";
+import { builtInFormat } from "./lines.js";
 import type { Format } from "./options.js";
 
 type Slot = (record: LogRecord, values: Values) => string;
@@ -31,11 +32,10 @@ export function textFormat(template = "{time} {level:5} {name} {message} {fields
   if (typeof template !== "string") fail(template, "a template, for textFormat");
   const parts = template.split(/(\{\{|\}\}|\{[^{}]*\}|[{}])/).map((part, i) => (i % 2 ? readSlot(part) : () => part));
   const endsWithFields = template.endsWith(" {fields}");
-  return (record) => {
-    const values = snapshotValues(record);
+  return builtInFormat((record, values) => {
     const line = parts.map((part) => part(record, values)).join("");
     return endsWithFields && !values.fields ? line.slice(0, -1) : line;
-  };
+  });
 }
 
 function readSlot(token: string): Slot {
@@ -56,10 +56,7 @@ function fieldSlot(name: string): Slot {
 
 /** A value must not start a line of its own, nor steer a terminal. */
 export function escapeControls(text: string): string {
-  return text.replace(
-    /[\p{Cc}\u2028\u2029]/gu,
-    (control) => ESCAPES[control] ?? `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (control) => ESCAPES[control] ?? escapeCharacter(control));
 }
 
 /** The same snapshot with each error's frames among its members, where its text shows them. */

@@ -1,3 +1,4 @@
+import { keepRecord, resized } from "../core/backlog.js";
 import { offer } from "../core/dispatch.js";
 import { type DraftRecord, type Hook, type Layer, type LoggerNode, refresh } from "../core/hook.js";
 import { findLevel } from "../core/levels.js";
@@ -24,8 +25,8 @@ interface Moment {
 export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): void } {
   const held: [DraftRecord, Moment][] = [];
   const open = createLayer({ "": { level: 0, muted: false } });
-  const { saved, recorded, watchedUntil } = hook;
-  const backlog = [...hook.backlog];
+  const { saved, watchedUntil } = hook;
+  const before = resized(hook, hook.capacity);
   let { reroute } = hook;
   let isHolding = true;
 
@@ -34,7 +35,11 @@ export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): 
     if (!isHolding) return;
     isHolding = false;
     Object.defineProperty(hook, "reroute", { value: reroute, writable: true, enumerable: true });
-    Object.assign(hook, { saved: hook.saved === open ? saved : hook.saved, backlog, recorded, watchedUntil });
+    Object.assign(
+      hook,
+      { saved: hook.saved === open ? saved : hook.saved, watchedUntil },
+      resized(before, hook.capacity),
+    );
     refresh(hook);
     onEnd();
     for (const [record, moment] of held.splice(0)) if (passes(record, moment)) deliver(record, moment.route);
@@ -74,6 +79,6 @@ function passes({ level, site }: DraftRecord, { node, scopes, code }: Moment): b
 }
 
 function deliver(record: DraftRecord, route: Handler[]): void {
-  hook.backlog[hook.recorded++ % hook.capacity] = record;
+  keepRecord(hook, record);
   for (const handler of [...hook.taps, ...route]) offer(handler, record);
 }

@@ -20,8 +20,8 @@ const MAX_SEARCHED = 1000;
 function phraseOf({ json }: RecordRow): string | undefined {
   const values = readValues(json);
   const [first] = values.args;
-  const literals = layOut(values.args).filter((piece) => typeof piece === "string");
-  const written = literals.length || typeof first !== "string" ? literals : [first];
+  // A lone string is no format string.
+  const written = typeof first !== "string" ? [] : values.args.length > 1 ? layOut(values.args, () => "") : [first];
   return longestStretch(written) ?? longestStretch([valuesText(values)]);
 }
 

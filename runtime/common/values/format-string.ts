@@ -5,19 +5,20 @@ export function splitFormat(format: string): string[] {
   return format.split(/(%[sdifoOc%])/);
 }
 
-/** Literal text, or the index of an argument. One without a specifier follows a space, unless it is the first. */
-export type Piece = string | { index: number; specifier?: string };
-
-/** Lays out a call's arguments as `console.log` does. A lone string is no format string. */
-export function layOut(args: readonly unknown[]): Piece[] {
-  const [format] = args;
-  const isFormatted = typeof format === "string" && args.length > 1;
-  let index = isFormatted ? 1 : 0;
-  const pieces = (isFormatted ? splitFormat(format) : []).map((text, place): Piece => {
+/**
+ * Lays out a call's arguments as `console.log` does: literal text, and what `place` makes of each argument. An argument
+ * that has no specifier follows a space. A lone string is no format string.
+ */
+export function layOut<Arg, Placed>(
+  [...args]: readonly Arg[],
+  place: (arg: Arg, specifier?: string) => Placed,
+): (string | Placed)[] {
+  const format = typeof args[0] === "string" && args.length > 1 ? splitFormat(args.shift() as string) : [];
+  const pieces = format.map((text, index) => {
     if (text === "%%") return "%";
-    return place % 2 && index < args.length ? { index: index++, specifier: text } : text;
+    return index % 2 && args.length ? place(args.shift() as Arg, text) : text;
   });
-  for (; index < args.length; index++) pieces.push({ index });
+  for (const arg of args) pieces.push(pieces.length ? " " : "", place(arg));
   return pieces;
 }
 

@@ -14,7 +14,10 @@ export interface LineFacts {
 }
 
 /** One record as a line of a log in format 1, without the line break. `jsonFormat` and the panel's export share it. */
-export function toJsonLine({ time, level, levelName, name, site, frame }: LineFacts, { args, fields }: Values): string {
+export function toJsonLine(
+  { time, level, levelName, name, site, frame }: LineFacts,
+  { args, fields, late }: Values,
+): string {
   const line = toJson({
     version: 1,
     time: new Date(time).toISOString(),
@@ -25,6 +28,7 @@ export function toJsonLine({ time, level, levelName, name, site, frame }: LineFa
     message: messageText(args),
     fields: fields ?? {},
     args,
+    late,
     site,
     frame,
   });

@@ -1,36 +1,64 @@
 // Looks at values without running the app's getters, and without `instanceof`, which fails across frames.
 
 import { isNative } from "../native.js";
+import { GETTER } from "./value.js";
 
+/** What a value's prototypes say of it. */
 export interface Lineage {
   /** The class, or `""` for a plain object. */
   name: string;
-  /** The platform's own classes among its ancestors. An app's class named `Map` is not one. */
-  builtIns: Set<string>;
+  /** The prototypes of the platform's own classes, by name, nearest first. An app's class named `Map` is not one. */
+  builtIns: Map<string, object>;
+  /** The other prototypes, nearest first. */
+  classes: object[];
   /** The platform's getters, which hold the state of objects like `Event` and `DOMRect`. */
-  getters: string[];
+  getters: Map<string, () => unknown>;
+  /** Whether it inherits the `__proto__` accessor. */
+  hasProtoAccessor: boolean;
 }
 
-const PLAIN: Lineage = { name: "", builtIns: new Set(), getters: [] };
 /** A proxy can make a prototype chain endless. */
 const MAX_ANCESTORS = 32;
+const NO_ANCESTORS = traceLineage(null);
 const lineages = new WeakMap<object, Lineage>();
 
-function* chainOf(start: object | null): Generator<object> {
-  for (let at = start, count = 0; at && count < MAX_ANCESTORS; at = Object.getPrototypeOf(at), count++) yield at;
+/** An own or inherited property's descriptor. */
+export function findProperty(target: object, key: PropertyKey): PropertyDescriptor | undefined {
+  let holder: object | null = target;
+  for (let count = 0; holder && count < MAX_ANCESTORS; count++) {
+    const property = Object.getOwnPropertyDescriptor(holder, key);
+    if (property) return property;
+    holder = Object.getPrototypeOf(holder);
+  }
 }
 
-/** An own or inherited property, if it is data or the platform's own getter. */
-export function peek(target: object, key: string): unknown {
-  for (const holder of chainOf(target)) {
-    const property = Object.getOwnPropertyDescriptor(holder, key);
-    if (!property) continue;
-    try {
-      return isNative(property.get) ? property.get?.call(target) : property.value;
-    } catch {
-      return undefined;
-    }
+/** An own or inherited property, if it is data or the engine's own getter. */
+export function peek(target: object, key: PropertyKey): unknown {
+  const property = findProperty(target, key);
+  try {
+    return isNative(property?.get) ? property?.get?.call(target) : property?.value;
+  } catch {
+    return undefined;
   }
+}
+
+/** An own property's value, or a mark if it has a getter. */
+export function ownValue(holder: object, key: PropertyKey): unknown {
+  const property = Object.getOwnPropertyDescriptor(holder, key);
+  return property?.get ? GETTER : property?.value;
+}
+
+/** A property that the app's or a library's class gives, and not the platform's. */
+export function classValue({ classes }: Lineage, key: PropertyKey): unknown {
+  for (const prototype of classes) {
+    const property = Object.getOwnPropertyDescriptor(prototype, key);
+    if (property) return property.value;
+  }
+}
+
+/** The own symbol with this description. Libraries keep their state under symbols that they do not publish. */
+export function findSymbol(holder: object, description: string): symbol | undefined {
+  return Object.getOwnPropertySymbols(holder).find((symbol) => symbol.description === description);
 }
 
 /** Throws for an object that cannot be read. */
@@ -39,7 +67,7 @@ export function lineageOf(value: object): Lineage {
   if (!prototype) {
     // A cross-origin window hides its prototype and most keys without throwing; this asks for one that it guards.
     Object.getOwnPropertyDescriptor(value, "document");
-    return PLAIN;
+    return NO_ANCESTORS;
   }
   let lineage = lineages.get(prototype);
   if (!lineage) {
@@ -49,54 +77,46 @@ export function lineageOf(value: object): Lineage {
   return lineage;
 }
 
-function traceLineage(prototype: object): Lineage {
-  const lineage: Lineage = { name: "", builtIns: new Set(), getters: [] };
-  for (const ancestor of chainOf(prototype)) {
-    const maker: unknown = Object.getOwnPropertyDescriptor(ancestor, "constructor")?.value;
-    const name = typeof maker === "function" && peek(maker, "name");
-    if (typeof name !== "string" || name === "Object") continue;
-    lineage.name ||= name;
-    // Node writes these in JavaScript.
-    if (maker === globalThis.URL || maker === globalThis.DOMException) lineage.builtIns.add(name);
-    if (!isNative(maker)) continue;
-    lineage.builtIns.add(name);
-    for (const key of Object.keys(ancestor)) {
-      if (isNative(Object.getOwnPropertyDescriptor(ancestor, key)?.get)) lineage.getters.push(key);
-    }
+function traceLineage(first: object | null): Lineage {
+  const lineage: Lineage = { name: "", builtIns: new Map(), classes: [], getters: new Map(), hasProtoAccessor: false };
+  let prototype = first;
+  for (let count = 0; prototype && count < MAX_ANCESTORS; count++) {
+    addAncestor(lineage, prototype);
+    prototype = Object.getPrototypeOf(prototype);
   }
   return lineage;
 }
 
-/** The state that the platform's getters hold. Objects other than nodes are left out: they lead to half the platform. */
-export function platformStateOf(value: object, { builtIns, getters }: Lineage): [string, unknown][] {
-  const keys = builtIns.has("ArrayBuffer") || builtIns.has("DataView") ? ["byteLength"] : getters;
-  const isBrief = (state: unknown): boolean =>
-    // Only a cross-origin window, such as a message's source, has no prototype here.
-    Object(state) !== state || (!!Object.getPrototypeOf(state) && lineageOf(state as object).builtIns.has("Node"));
-  return keys.map((key): [string, unknown] => [key, peek(value, key)]).filter(([, state]) => isBrief(state));
-}
+function addAncestor(lineage: Lineage, prototype: object): void {
+  if (Object.getOwnPropertyDescriptor(prototype, "__proto__")?.get) lineage.hasProtoAccessor = true;
+  const maker = ownValue(prototype, "constructor");
+  const given = coreClassOf(prototype) ?? (typeof maker === "function" && peek(maker, "name"));
+  const name = typeof given === "string" ? given : "";
+  if (name === "Object" && !Object.getPrototypeOf(prototype)) return;
+  if (name !== "Object") lineage.name ||= name;
 
-/** The size and entries of a map or a set, past any that a subclass defines. A set's entries hold each item twice. */
-export function contentsOf(collection: object, isMap: boolean): [size: number, entries: Iterator<[unknown, unknown]>] {
-  const prototype = (isMap ? Map : Set).prototype as Map<unknown, unknown>;
-  try {
-    return [Reflect.get(prototype, "size", collection), prototype.entries.call(collection)];
-  } catch {
-    // A proxy, such as a framework's reactive map, answers only through its traps.
-    const proxy = collection as Map<unknown, unknown>;
-    return [proxy.size, proxy.entries()];
+  // An old-style subclass, or `Object.create(error)`, can name a built-in constructor without being its prototype.
+  const isEngines = !!coreClassOf(prototype) || (isNative(maker) && peek(maker as object, "prototype") === prototype);
+  if (!isEngines && !isScriptedPlatformClass(prototype, name)) {
+    lineage.classes.push(prototype);
+    return;
+  }
+  lineage.builtIns.set(name, prototype);
+  for (const key of Object.keys(prototype)) {
+    const get = Object.getOwnPropertyDescriptor(prototype, key)?.get;
+    if (get && (!isEngines || isNative(get)) && !lineage.getters.has(key)) lineage.getters.set(key, get);
   }
 }
 
-/** A DOM node as DevTools previews it: `<button#pay.primary>`. */
-export function describeNode(node: Node): string {
-  const name = String(peek(node, "nodeName")).toLowerCase();
-  if (peek(node, "nodeType") !== 1) {
-    const text = peek(node, "nodeValue");
-    return typeof text === "string" ? `${name} "${text.slice(0, 80)}"` : name;
-  }
-  const attribute = (key: string): string => Element.prototype.getAttribute.call(node, key)?.trim() ?? "";
-  const id = attribute("id") && `#${attribute("id")}`;
-  const classes = attribute("class") && `.${attribute("class").replace(/\s+/g, ".")}`;
-  return `<${name}${id}${classes}>`;
+/** Polyfills and fake clocks put their own constructors on these prototypes. */
+function coreClassOf(prototype: object): string | undefined {
+  return (["Object", "Array", "Error", "Date", "RegExp", "Map", "Set"] as const).find(
+    (name) => globalThis[name].prototype === prototype,
+  );
+}
+
+/** Node and jsdom write the web's classes in JavaScript. Each is a global that has its name as its tag. */
+function isScriptedPlatformClass(prototype: object, name: string): boolean {
+  if (ownValue(prototype, Symbol.toStringTag) !== name) return false;
+  return (globalThis as Record<string, unknown>)[name] === ownValue(prototype, "constructor");
 }

@@ -32,9 +32,14 @@ function listIn(value: unknown): Snapshot[] {
   return Array.isArray(value) ? value : [];
 }
 
+/** Not `entries()`, which Prototype.js replaces. */
+function indexed(items: Snapshot[]): Shape["children"] {
+  return items.map((item, index) => [index, item]);
+}
+
 /** Makes sense of any JSON at all, since snapshots also come from pages and files that cannot be trusted. */
 export function shapeOf(snapshot: Snapshot | undefined): Shape {
-  if (Array.isArray(snapshot)) return { kind: "array", text: "", children: [...snapshot.entries()], more: 0 };
+  if (Array.isArray(snapshot)) return { kind: "array", text: "", children: indexed(snapshot), more: 0 };
   if (!isObject(snapshot)) {
     return { kind: snapshot === null ? "null" : (typeof snapshot as Shape["kind"]), text: String(snapshot), more: 0 };
   }
@@ -54,6 +59,11 @@ export function shapeOf(snapshot: Snapshot | undefined): Shape {
       return { kind, text: `${textIn(given.text)}n`, more: 0 };
     case "function":
       return { kind, text: `ƒ ${textIn(given.text)}()`, more: 0 };
+    case "instance": {
+      const { value } = given;
+      const text = typeof value === "string" ? `"${value}"` : isObject(value) || Array.isArray(value) ? "…" : value;
+      return { kind, text: `${name}(${text})`, more: 0 };
+    }
     case "string":
     case "number":
     case "symbol":
@@ -66,7 +76,7 @@ export function shapeOf(snapshot: Snapshot | undefined): Shape {
       return { kind, text: name, children: props(), more };
     case "array":
     case "set":
-      return { kind, text: name === "Array" ? "" : name, children: [...listIn(given.items).entries()], more };
+      return { kind, text: name === "Array" ? "" : name, children: indexed(listIn(given.items)), more };
     case "map": {
       const pairs = listIn(given.entries).map(listIn);
       return { kind, text: name, children: pairs.map(([key = null, value = null]) => [key, value]), more };

@@ -32,16 +32,17 @@ function keyText({ kind }: Shape, key: Snapshot, depth: number): string {
 export function messageParts(args: readonly Snapshot[]): Part[] {
   const parts: Part[] = [];
   let style = "";
-  for (const piece of layOut(args)) {
+  for (const piece of layOut(args, (value, specifier) => ({ value, specifier }))) {
     if (typeof piece === "string") {
       if (piece) parts.push({ text: piece, style });
       continue;
     }
-    const { index, specifier } = piece;
-    const value = args[index] as Snapshot;
-    // A style ends with the format string.
-    if (!specifier) style = "";
-    if (!specifier && index) parts.push({ text: " ", style });
+    const { value, specifier } = piece;
+    if (!specifier) {
+      // A style ends with the format string, before the space that follows it.
+      style = "";
+      Object.assign(parts.at(-1) ?? {}, { style });
+    }
     if (specifier === "%c") style = snapshotText(value);
     else if (typeof value !== "string" && !/[dif]/.test(specifier ?? "")) parts.push({ value, style });
     else parts.push({ text: convert(snapshotText(value), specifier), style });

@@ -13,6 +13,7 @@ export type Tagged =
   | { $type: "undefined" | "circular" | "getter" | "unreadable" | "cut" }
   | { $type: "number" | "bigint" | "symbol" | "function" | "date" | "regexp" | "url" | "node"; text: string }
   | { $type: "string"; text: string; more: number }
+  | { $type: "instance"; name: string; value: null | boolean | number | string }
   | { $type: "object"; name?: string; props: Props; more?: number }
   | { $type: "array" | "set"; name?: string; items: Snapshot[]; more?: number }
   | { $type: "map"; name: string; entries: [Snapshot, Snapshot][]; more?: number }
@@ -23,6 +24,8 @@ export interface Values {
   args: Snapshot[];
   /** Missing when the record has none. */
   fields?: Snapshot;
+  /** Some of them were read after the call. */
+  late?: true;
 }
 
 export const LIMITS = { depth: 10, entries: 1000, string: 65_536, record: 262_144 } as const;

@@ -1,11 +1,12 @@
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { describe, expect, test, vi } from "vitest";
+import { Reading } from "../../../runtime/common/values/read.js";
+import { snapshotValues } from "../../../runtime/common/values/snapshot.js";
 import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
 import { LIMITS } from "../../../runtime/common/values/types.js";
-import { snapshotValues } from "../../../runtime/common/values/write.js";
 
-const snap = (value) => snapshotValues({ args: [value], fields: {} }).args[0];
+const snap = (value) => snapshotValues(new Reading({ args: [value], fields: {} }, { running: [] })).args[0];
 const textOf = (value) => snapshotText(snap(value));
 
 test.each([
@@ -56,21 +57,24 @@ test("a proxy that throws or is revoked gets a placeholder", () => {
   expect(textOf([proxy, new Proxy({}, traps), 1])).toBe("[[Unreadable], [Unreadable], 1]");
 });
 
-test("no getter or conversion of the app's runs", () => {
+test("no getter of the app's runs but an error's message, and no toString", () => {
   const run = vi.fn();
   const effect = () => run();
   const withGetter = (target, key, get = effect) => Object.defineProperty(target, key, { get, enumerable: true });
   const error = new Error();
-  // V8 itself reads the message when it first formats a stack.
+  // V8 itself reads the name when it first formats a stack.
   expect(error.stack).toBeTruthy();
   const values = [
     withGetter({}, "a"),
     withGetter([], 0),
     withGetter(new Map(), "size"),
-    withGetter(error, "message", effect.bind(null)),
-    { toJSON: effect, toString: effect },
+    withGetter(withGetter(error, "name", effect.bind(null)), "code"),
+    withGetter({}, "toJSON"),
+    { toString: effect },
   ];
-  expect(textOf(values)).toMatch(/^\[\{a: \[Getter\]\}, \[\[Getter\]\], Map \{\}, Error, /);
+  expect(textOf(values)).toBe(
+    "[{a: [Getter]}, [[Getter]], Map {}, Error {code: [Getter]}, {toJSON: [Getter]}, {toString: ƒ effect()}]",
+  );
   expect(run).not.toHaveBeenCalled();
 });
 
@@ -105,7 +109,7 @@ describe("limits", () => {
     ["shared branches", [shared(9)]],
     ["errors", [Array(1000).fill(Array(10).fill(new Error("x")))]],
   ])("a record of %s stays near its limit, and keeps its fields", (_, args) => {
-    const values = snapshotValues({ args, fields: { id: 1 } });
+    const values = snapshotValues(new Reading({ args, fields: { id: 1 } }, { running: [] }));
     expect(JSON.stringify(values).length).toBeLessThan(LIMITS.record * 1.05);
     expect([values.fields, /more|Cut/.test(messageText(values.args))]).toEqual([{ id: 1 }, true]);
   });

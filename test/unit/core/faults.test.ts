@@ -70,7 +70,7 @@ test("values that fight back cannot make a call or its message throw", () => {
   const loop = {};
   loop.self = loop;
   lg.getLogger().warn("%s %d", Symbol("s"), 1n, proxy, loop, { toString: fail }, Object.create(null));
-  expect([seen.messages(), reports]).toEqual([["Symbol(s) 1 … {self: …} … {}"], []]);
+  expect([seen.messages(), reports]).toEqual([["Symbol(s) 1 [Unreadable] {self: [Circular]} [Unreadable] {}"], []]);
 });
 
 test("flush waits for each handler once, a scope's too, and outlasts those that fail or hang", async () => {

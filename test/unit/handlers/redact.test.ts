@@ -55,7 +55,8 @@ test.each(
     "percent-encoding that looks like a substitution": [`/?token=a%d0${SECRET}`, 200],
     "a key that matches a text pattern": [{ [`${SECRET}@x.test`]: 1 }],
     "a box and a symbol": [Object(`token=${SECRET}`), Symbol(`token=${SECRET}`)],
-    "a conversion": [{ toString: () => SECRET, toJSON: () => SECRET, token: 1 }],
+    "a conversion": [{ toString: () => SECRET, token: 1 }],
+    "what toJSON gives": [{ toJSON: () => ({ password: SECRET }) }, { toJSON: () => `token=${SECRET}` }],
     "an inherited key": [Object.create({ password: SECRET }), { token: 1 }],
   }),
 )("masks %s, and leaves the app's values as they were", (_, args) => {

@@ -2,7 +2,8 @@ import { Origin } from "../../../../devtools-panel/model/origin.js";
 import { createSource, PageDocument } from "../../../../devtools-panel/model/page/source.js";
 import { compileQuery } from "../../../../devtools-panel/model/query/compile.js";
 import { createRecord } from "../../../../devtools-panel/model/records/row.js";
-import { snapshotValues } from "../../../../runtime/common/values/write.js";
+import { Reading } from "../../../../runtime/common/values/read.js";
+import { snapshotValues } from "../../../../runtime/common/values/snapshot.js";
 import { builtInLevels } from "../../../../runtime/core/levels.js";
 
 export const NOW = 1_800_000_000_000;
@@ -19,7 +20,7 @@ export function row(name, level, args, { fields = {}, age = 0, site = "", kind =
     logger: origin.tree.see(name),
     source: createSource(kind, label, document),
     place: site ? document.placeOf(site) : undefined,
-    json: JSON.stringify(snapshotValues({ args, fields })),
+    json: JSON.stringify(snapshotValues(new Reading({ args, fields }, { running: [] }))),
     isLate: false,
   });
 }

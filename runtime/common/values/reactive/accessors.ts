@@ -1,0 +1,69 @@
+// Some libraries keep an object's state behind getters that they made. Those run; the app's own getters do not.
+
+import { findSymbol, type Lineage } from "../reflect.js";
+import { addMember, type Container, GETTER, UNREADABLE } from "../value.js";
+import { mobxKeysOf } from "./mobx.js";
+
+export interface StateGetters {
+  library: "mobx" | "other";
+  /** Whether the object's own getters hold state. */
+  isOwn: boolean;
+  /** The accessors of its class that do. */
+  inherited: string[];
+}
+
+/** How Svelte compiles a class's `$state` field: `get x() { return get(this.#x); }`, with a setter to match. */
+const SVELTE_GETTER = /^get[^{]+\{\s*return [\w$.]+\(this\.#[\w$]+\);?\s*\}$/;
+const SVELTE_SETTER = /^set[^{]+\{\s*[\w$.]+\(this\.#[\w$]+,[^()]+\);?\s*\}$/;
+
+const accessorsByLineage = new WeakMap<Lineage, { all: string[]; svelte: string[] }>();
+
+export function stateGettersOf(value: object, lineage: Lineage, outline: Container<unknown>): StateGetters | undefined {
+  const hasOwnGetters = outline.items.includes(GETTER);
+  const { all, svelte } = accessorsOf(lineage);
+  if (!hasOwnGetters && !all.length) return;
+  const isMobxKey = mobxKeysOf(value);
+  if (isMobxKey) {
+    return {
+      library: "mobx",
+      isOwn: true,
+      inherited: all.filter((key) => !outline.keys.includes(key) && isMobxKey(key)),
+    };
+  }
+  // Vue 2's mark, and that of Solid's stores.
+  const isOwn = hasOwnGetters && (Object.hasOwn(value, "__ob__") || !!findSymbol(value, "solid-proxy"));
+  if (isOwn || svelte.length) return { library: "other", isOwn, inherited: svelte };
+}
+
+export function runStateGetters(value: object, outline: Container<unknown>, { isOwn, inherited }: StateGetters): void {
+  const read = (key: PropertyKey): unknown => {
+    try {
+      return (value as Record<PropertyKey, unknown>)[key];
+    } catch {
+      return UNREADABLE;
+    }
+  };
+  outline.items = outline.items.map((item, i) => {
+    const key = outline.kind === "array" ? i : (outline.keys[i] as string);
+    if (!isOwn || item !== GETTER) return item;
+    // Solid binds the app's own getters to the store.
+    return Object.getOwnPropertyDescriptor(value, key)?.get?.name.startsWith("bound ") ? item : read(key);
+  });
+  for (const key of inherited) addMember(outline, key, read(key));
+}
+
+/** The properties of a value's classes that have both a getter and a setter. */
+function accessorsOf(lineage: Lineage): { all: string[]; svelte: string[] } {
+  let accessors = accessorsByLineage.get(lineage);
+  if (accessors) return accessors;
+  accessors = { all: [], svelte: [] };
+  for (const prototype of lineage.classes) {
+    for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
+      if (!get || !set || accessors.all.includes(key)) continue;
+      accessors.all.push(key);
+      if (SVELTE_GETTER.test(`${get}`) && SVELTE_SETTER.test(`${set}`)) accessors.svelte.push(key);
+    }
+  }
+  accessorsByLineage.set(lineage, accessors);
+  return accessors;
+}
