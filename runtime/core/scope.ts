@@ -6,6 +6,7 @@ import { displayName } from "./names.js";
 import { checkBoolean, checkObject, checkOptions } from "./options.js";
 import { parseRuleText } from "./rule-text.js";
 import { createLayer } from "./rules.js";
+import { cover } from "./scope-cover.js";
 import { hook } from "./state.js";
 import { getOwnNode } from "./tree.js";
 import type { Fields, Handler, Level, Rule } from "./types.js";
@@ -28,7 +29,7 @@ type AnyFunction = (...args: never[]) => unknown;
 
 /**
  * Applies rules, above all other layers, until `fn` returns or its promise settles. While an async scope waits, it
- * also covers every other task that runs.
+ * also covers every other task that runs. Another thenable, such as a query builder, is covered once it is awaited.
  *
  * @example const order = scope("shop.checkout=trace", () => placeOrder(cart));
  */
@@ -111,28 +112,23 @@ function readScope(config: ScopeConfig | string): Scope {
 }
 
 function runInScope<Result>(template: Scope, fn: () => Result): Result {
+  return cover(
+    () => openScope(template),
+    () => fn(),
+  );
+}
+
+function openScope(template: Scope): () => void {
   // A copy, so that overlapping calls of one wrapper each close their own.
   const opened = { ...template };
-  const close = (): void => {
-    hook.scopes = hook.scopes.filter((open) => open !== opened);
-    refresh(hook);
-  };
   if (opened.fields) enableSharedFields();
   hook.reroute = addScopeHandlers;
   hook.scopes = [opened, ...hook.scopes];
   refresh(hook);
-  try {
-    const result = fn();
-    // A new promise, because a handler on the app's own would hide an unhandled rejection.
-    if (result instanceof Promise) return result.finally(close) as Result;
-    const thenable = result as PromiseLike<unknown> | undefined;
-    if (typeof thenable?.then === "function") thenable.then(close, close);
-    else close();
-    return result;
-  } catch (error) {
-    close();
-    throw error;
-  }
+  return () => {
+    hook.scopes = hook.scopes.filter((open) => open !== opened);
+    refresh(hook);
+  };
 }
 
 function addScopeHandlers(node: LoggerNode, usual: Handler[]): Handler[] {

@@ -20,7 +20,13 @@ async function openShop(page, ...statuses) {
       const status = statuses.shift() ?? 200;
       const body = await text(request);
       if (status === 200) bodies.push(body);
-      response.writeHead(status).end();
+      const [code, Location] = [status].flat();
+      response.writeHead(code, Location && { Location }).end();
+    },
+    "/sign-in": (_, response) => response.writeHead(200, { "Content-Type": "text/html" }).end("<h1>Sign in</h1>"),
+    "/moved": async (request, response) => {
+      bodies.push(await text(request));
+      response.writeHead(204).end();
     },
   });
   await page.goto(site.origin);
@@ -103,3 +109,33 @@ eachBrowser(
     await expect.poll(messages).toEqual(["refused", "back"]);
   },
 );
+
+eachBrowser("a redirect to a sign-in page counts as dropped, and one to a log server delivers", async ({ page }) => {
+  const toSignIn = (status) => [status, "/sign-in"];
+  const { messages } = await openShop(page, toSignIn(302), toSignIn(307), [308, "/moved"], toSignIn(303));
+  const dropped = await page.evaluate(async () => {
+    const counts = [];
+    for (const message of ["302", "307", "308"]) {
+      log.warn(message);
+      await handler.flush();
+      counts.push(handler.dropped);
+    }
+    log.warn("last send");
+    dispatchEvent(new Event("pagehide"));
+    return counts;
+  });
+  expect([dropped, messages()]).toEqual([[1, 2, 2], ["308"]]);
+  await expect.poll(() => page.evaluate(() => handler.dropped)).toBe(3);
+});
+
+eachBrowser("after a 413, the last send is made in parts", async ({ page }) => {
+  const { bodies, messages, leave } = await openShop(page, 413);
+  await page.evaluate(async () => {
+    for (const message of "abcd") log.warn(message);
+    await handler.flush();
+    for (const message of "efgh") log.warn(message);
+  });
+  await leave();
+  await expect.poll(() => messages().sort()).toEqual([..."abcdefgh"]);
+  expect(bodies).toHaveLength(4);
+});

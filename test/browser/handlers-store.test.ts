@@ -206,3 +206,28 @@ inChromium("download saves the log as a file", async ({ page }) => {
   await expect.poll(() => readdir(downloadPath)).toContain("loggrove-log.jsonl");
   expect(await readFile(`${downloadPath}/loggrove-log.jsonl`, "utf8")).toBe(await page.evaluate(() => store.read()));
 });
+
+eachBrowser("close writes what waits and lets go of the database, which can still be read", async ({ page }) => {
+  await page.goto((await serve(files)).origin);
+  const connections = await page.evaluate(async () => {
+    const connections = new Set();
+    const { transaction, close } = IDBDatabase.prototype;
+    IDBDatabase.prototype.transaction = function (...args) {
+      connections.add(this);
+      return transaction.apply(this, args);
+    };
+    IDBDatabase.prototype.close = function () {
+      connections.delete(this);
+      close.call(this);
+    };
+    start();
+    log.warn("waiting");
+    await store.close();
+    const afterClose = connections.size;
+    await store.read();
+    return [afterClose, connections.size];
+  });
+  expect([connections, await messages(page)]).toEqual([[0, 0], ["waiting"]]);
+  await page.evaluate(() => start());
+  expect(await messages(page)).toEqual(["waiting"]);
+});
