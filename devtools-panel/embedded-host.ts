@@ -1,4 +1,5 @@
 import { Agent } from "../runtime/agent/agent.js";
+import { toJson } from "../runtime/common/json.js";
 import type { Host } from "./host.js";
 
 /** The panel's surroundings inside a page: it calls its agent directly, so no `eval` is needed. */
@@ -11,7 +12,7 @@ export function createEmbeddedHost(close: (() => void) | undefined): Host & { re
       agent ??= new Agent(undefined, () => {
         agent = undefined;
       });
-      return { origin: location.origin, reply: origin === location.origin ? agent.pull(JSON.stringify(request)) : "" };
+      return { origin: location.origin, reply: origin === location.origin ? agent.pull(toJson(request)) : "" };
     },
     release: () => agent?.release(),
   };

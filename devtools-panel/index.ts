@@ -1,3 +1,4 @@
+import { keepZone, outsideZone } from "../runtime/common/outside-zone.js";
 import { fail } from "../runtime/core/fail.js";
 import { checkOptions } from "../runtime/core/options.js";
 import { createEmbeddedHost } from "./embedded-host.js";
@@ -18,6 +19,21 @@ export interface MountedPanel {
 }
 
 const DOCKED = "position:fixed;inset:auto 0 0;z-index:2147483647;height:max(45vh,240px);box-shadow:0 0 0 1px #8886";
+/**
+ * Work in the panel must not set off the app's shortcuts or close its menus. Moves and releases of the pointer do get
+ * out, since a drag that began in the app may end here.
+ */
+const OWN_EVENTS = [
+  "keydown",
+  "keyup",
+  "keypress",
+  "input",
+  "pointerdown",
+  "mousedown",
+  "click",
+  "dblclick",
+  "contextmenu",
+];
 
 /**
  * Shows the panel inside the page, for browsers without the extension. It saves to the page's own IndexedDB.
@@ -33,11 +49,15 @@ export function mountPanel(options: PanelOptions = {}): MountedPanel {
   if (theme !== undefined && theme !== "light" && theme !== "dark") fail(theme, "a theme: light, dark");
   if (onClose !== undefined && typeof onClose !== "function") fail(onClose, "a function, for onClose");
 
+  const inAppZone = onClose && keepZone(onClose);
+  const { unmount } = outsideZone(() => mount({ target, theme, onClose: inAppZone }));
+  return { unmount: () => outsideZone(unmount) };
+}
+
+function mount({ target, theme, onClose }: PanelOptions): MountedPanel {
   const element = document.createElement("loggrove-panel");
-  element.style.cssText = `all:initial;display:block;${target ? "height:100%" : DOCKED}`;
-  // Typing a query must not set off the app's own shortcuts.
-  for (const type of ["keydown", "keyup", "keypress"])
-    element.addEventListener(type, (event) => event.stopPropagation());
+  element.style.cssText = `all:initial;display:block;${target ? "width:100%;height:100%" : DOCKED}`;
+  for (const type of OWN_EVENTS) element.addEventListener(type, (event) => event.stopPropagation());
   (target ?? document.body ?? document.documentElement).append(element);
 
   const close = (): void => {

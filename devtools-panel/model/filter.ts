@@ -1,4 +1,5 @@
 import { computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
+import { toJson } from "../../runtime/common/json.js";
 import type { Levels } from "../../runtime/core/hook.js";
 import { builtInLevels } from "../../runtime/core/levels.js";
 import type { ImportedLog } from "./files/log-import.js";
@@ -30,7 +31,7 @@ export class Filter {
   readonly range = signal<TimeRange | undefined>(undefined);
   private readonly levelsText = computed(() => {
     const origin = this.inputs.imported.value?.origin ?? this.inputs.liveOrigin.value;
-    return JSON.stringify(Object.entries(origin.levels).filter(([, level]) => level < Infinity));
+    return toJson(Object.entries(origin.levels).filter(([, level]) => level < Infinity));
   });
 
   constructor(private readonly inputs: FilterInputs) {}

@@ -36,7 +36,14 @@ export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
   };
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: shortcuts for the controls inside
-    <div class={`panel ${theme.value} ${isStacked ? "stacked" : ""}`} ref={ref} onKeyDown={onKeyDown}>
+    <div
+      class={`panel ${theme.value} ${isStacked ? "stacked" : ""}`}
+      lang="en"
+      dir="ltr"
+      translate={false}
+      ref={ref}
+      onKeyDown={onKeyDown}
+    >
       <div class="content" inert={!!dialog.value}>
         <Toolbar />
         <Notices />

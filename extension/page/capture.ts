@@ -1,12 +1,14 @@
 // Evaluated in a page whose console the developer asked to capture.
+
 import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
+import { outsideZone } from "../../runtime/common/outside-zone.js";
 import { CAPTURE_KEY } from "./capture-key.js";
 
 const slot = Symbol.for(CAPTURE_KEY);
 const slots = globalThis as unknown as Record<symbol, (() => void) | undefined>;
 if (!slots[slot]) {
   const { log } = console;
-  const undos = [captureConsole(), captureErrors()];
+  const undos = outsideZone(() => [captureConsole(), captureErrors()]);
   // An app that captures by itself keeps its capture.
   const isOurs = console.log !== log;
   slots[slot] = () => {

@@ -1,22 +1,32 @@
+import { toJson } from "../common/json.js";
+import { outsideZone } from "../common/outside-zone.js";
 import { HOOK, type Hook } from "../core/hook.js";
 import { awaitHook, findRealms, labelOf, type Realm } from "./frames.js";
 import { expectPanel, joinReports, leaveHandover, takeHandover } from "./handover.js";
 import { Lease } from "./lease.js";
 import { fetchMap } from "./map-fetcher.js";
+import { PageUrls } from "./page-urls.js";
 import type { FetchedMap, Reply, Report, Request } from "./protocol.js";
 import { SettingsKeeper, stampOf } from "./settings-keeper.js";
 import { Tap } from "./tap.js";
 import { WorkerRelay } from "./worker-relay.js";
 
-/** One panel's half inside one document. It also serves the origin's other frames, and its workers. */
+/**
+ * One panel's half inside one document. It also serves the origin's other frames, and its workers. Make it outside
+ * Angular's zone; it keeps out from then on.
+ */
 export class Agent {
   private readonly taps = new Map<Hook, Tap>();
   private readonly workers = new WorkerRelay();
   private readonly keeper = new SettingsKeeper();
   private readonly maps: FetchedMap[] = [];
+  private readonly urls = new PageUrls();
   private readonly lease = new Lease(() => this.release());
   private readonly listening = new AbortController();
-  private readonly stopWaiting = awaitHook(() => this.attach());
+  private readonly stopWaiting = awaitHook(() => outsideZone(() => this.attach()));
+  private readonly restoreMirror = (): void => {
+    if (this.hasRuntime) this.guard(() => this.keeper.restore([...this.taps.keys()]));
+  };
   private fault: Reply["fault"];
   /** From `pagehide` until the page is shown again. */
   private isLeaving = false;
@@ -33,19 +43,41 @@ export class Agent {
     addEventListener("pagehide", () => this.leave(), { signal });
     // To come before the app's own listeners. Chromium ignores `capture` for `pageshow`, but sends `resume` first.
     for (const type of ["resume", "pageshow"]) addEventListener(type, () => this.comeBack(), { signal, capture: true });
+    // A frame or another tab has cleared the mirror, and may be about to load again.
+    addEventListener("storage", this.restoreMirror, { signal });
     // A frame may be gone again by the next pull.
     const onLoad = ({ target }: Event): unknown => target instanceof HTMLIFrameElement && this.attach();
     document.addEventListener("load", onLoad, { signal, capture: true });
+    this.listenLast();
     this.attach();
   }
 
   /** Takes and returns JSON, which crosses `eval` twice as fast as objects do. */
   pull(json: string): string {
-    const request: Request = JSON.parse(json);
+    // At a breakpoint, a pull runs in the zone of the paused code.
+    return outsideZone(() => toJson(this.answer(JSON.parse(json))));
+  }
+
+  /** Lets go of the queues and returns the page to full speed. */
+  release(): void {
+    this.lease.end();
+    this.listening.abort();
+    this.stopWaiting();
+    removeEventListener("pagehide", this.restoreMirror);
+    this.urls.close();
+    this.workers.close();
+    expectPanel(false);
+    for (const tap of this.taps.values()) this.guard(() => tap.release());
+    this.taps.clear();
+    this.onRelease();
+  }
+
+  private answer(request: Request): Reply {
     this.lease.renew();
     this.keeper.settings = request.settings ?? this.keeper.settings;
-    for (const script of request.scripts ?? []) fetchMap(script).then((map) => this.maps.push(map));
-    const { present, served, foreign } = this.attach();
+    const { present, realms, foreign } = this.attach();
+    if (request.scripts) this.fetchMaps(request.scripts, realms);
+    this.listenLast();
     if (this.hasRuntime) expectPanel(true);
     if (!this.isLeaving) this.workers.ask(this.keeper.settings, request.inspect);
 
@@ -55,7 +87,7 @@ export class Agent {
       stamp: this.keeper.settings && stampOf(this.keeper.settings),
       // A site without the runtime has nothing written to its storage.
       ...(this.hasRuntime && this.guard(() => this.keeper.reconcile([...this.taps.keys()]))),
-      foreignFrames: request.isFrame ? served : foreign,
+      foreignFrames: request.isFrame ? realms.length : foreign,
       // On every pull, since a page can come out of the back/forward cache before the last one has left.
       handover: this.panel && !this.isLeaving ? takeHandover(this.panel) : [],
       reports: [...this.taps.values()]
@@ -70,32 +102,21 @@ export class Agent {
       .map(({ id, kind, label, records }) => ({ id, kind, label, records }));
     // A frame that has gone is forgotten once its last records are out.
     for (const [hook, tap] of this.taps) if (!present.has(hook) && !tap.queue.length) this.taps.delete(hook);
-    return JSON.stringify(reply);
-  }
-
-  /** Lets go of the queues and returns the page to full speed. */
-  release(): void {
-    this.lease.end();
-    this.listening.abort();
-    this.stopWaiting();
-    this.workers.close();
-    expectPanel(false);
-    for (const tap of this.taps.values()) this.guard(() => tap.release());
-    this.taps.clear();
-    this.onRelease();
+    return reply;
   }
 
   private get hasRuntime(): boolean {
     return this.taps.size > 0 || this.workers.hasMetWorker;
   }
 
-  private attach(): { present: Set<Hook>; served: number; foreign: number } {
+  private attach(): { present: Set<Hook>; realms: Realm[]; foreign: number } {
     // An embedded panel keeps to its own document and those below.
     const { realms, foreign } = findRealms((this.panel && window.top) || window);
     const present = new Set<Hook>();
     this.fault = undefined;
     for (const realm of realms) {
       this.guard(() => {
+        this.urls.noteDocument(realm);
         const hook = realm[HOOK];
         if (!hook) return;
         if (hook.version !== 1) {
@@ -108,7 +129,18 @@ export class Agent {
         this.taps.set(hook, new Tap(hook, { kind, label: labelOf(realm) }, () => this.leaveAgain(), realm));
       });
     }
-    return { present, served: realms.length, foreign };
+    return { present, realms, foreign };
+  }
+
+  private fetchMaps(scripts: string[], realms: Realm[]): void {
+    for (const realm of realms) this.guard(() => this.urls.noteContents(realm));
+    for (const script of scripts) fetchMap(script, this.urls).then((map) => this.maps.push(map));
+  }
+
+  /** An app that signs out may clear its storage and leave before the next pull, even in a listener of its own. */
+  private listenLast(): void {
+    removeEventListener("pagehide", this.restoreMirror);
+    addEventListener("pagehide", this.restoreMirror);
   }
 
   /** The page can do anything to its hook; that must not stop the other trees. */
@@ -124,10 +156,11 @@ export class Agent {
   private leaveAgain(): void {
     if (!this.isLeaving || this.isHandoverDue) return;
     this.isHandoverDue = true;
-    queueMicrotask(() => {
+    const leave = (): void => {
       this.isHandoverDue = false;
       if (this.isLeaving) this.leave();
-    });
+    };
+    outsideZone(() => queueMicrotask(leave));
   }
 
   private leave(): void {

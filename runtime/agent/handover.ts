@@ -1,3 +1,4 @@
+import { toJson } from "../common/json.js";
 import { STORAGE_KEY } from "../core/mirror.js";
 import { parseJson } from "../core/save-mirror.js";
 import type { Report } from "./protocol.js";
@@ -29,7 +30,7 @@ export function leaveHandover(panel: string, reports: Report[]): void {
         ...report,
         records: report.records.slice(-Math.ceil(report.records.length * share)),
       }));
-      sessionStorage.setItem(HANDOVER_KEY, JSON.stringify({ panel, reports: kept }));
+      sessionStorage.setItem(HANDOVER_KEY, toJson({ panel, reports: kept }));
       return;
     } catch (error) {
       if ((error as Error).name !== "QuotaExceededError") return;

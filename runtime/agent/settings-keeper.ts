@@ -1,3 +1,4 @@
+import { toJson } from "../common/json.js";
 import type { Hook } from "../core/hook.js";
 import { applySettings } from "../core/mirror.js";
 import { isFromNewerVersion, parseJson, readMirrorText, saveMirror } from "../core/save-mirror.js";
@@ -20,7 +21,7 @@ export function applyIfLater(hook: Hook, settings: Settings | undefined): void {
 
 /** Alike for settings that differ only in the order of members, or by empty ones. */
 function fingerprint(settings: Settings): string {
-  return JSON.stringify(settings, (_, value) => {
+  return toJson(settings, (value) => {
     if (typeof value !== "object" || !value) return value;
     const entries = Object.entries(value).sort(([one], [other]) => (one < other ? -1 : 1));
     return entries.length ? Object.fromEntries(entries) : undefined;
@@ -46,15 +47,22 @@ export class SettingsKeeper {
     const isChanged = text !== this.examined;
     this.examined = text;
     if (isChanged && mirror?.version === 1 && isWrittenByHand(mirror, settings)) {
-      return { offer: JSON.stringify({ ...mirror, updatedAt: undefined }) };
+      return { offer: toJson({ ...mirror, updatedAt: undefined }) };
     }
     for (const hook of hooks) applyIfLater(hook, settings);
 
     const rivals = [mirror, ...hooks.map((hook) => hook.settings)].filter((rival) => rival?.version === 1);
     const later = rivals.find((rival) => stampOf(rival) > stampOf(settings));
-    if (later) return { offer: JSON.stringify(later) };
+    if (later) return { offer: toJson(later) };
     const isBehind = mirror?.version === 1 ? stampOf(mirror) < stampOf(settings) : stampOf(settings) > 0;
     return { unsaved: isBehind || isFromNewerVersion(mirror) ? this.save(settings) : undefined };
+  }
+
+  /** Writes the mirror again if it is gone. The trees' settings count too, since the panel may not have theirs yet. */
+  restore(hooks: Hook[]): void {
+    if (readMirrorText() !== null) return;
+    const [latest] = [this.settings, ...hooks.map((hook) => hook.settings)].sort((a, b) => stampOf(b) - stampOf(a));
+    if (latest && stampOf(latest)) this.save(latest);
   }
 
   /** Each try also writes the workers' copy, so one that fails is not repeated on every pull. */

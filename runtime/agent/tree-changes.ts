@@ -1,3 +1,4 @@
+import { toJson } from "../common/json.js";
 import { wiringOf } from "../core/diagnosis.js";
 import type { Hook, Layer, LoggerNode, NamedRule } from "../core/hook.js";
 import { type Report, type Rules, WIRE_OFF } from "./protocol.js";
@@ -51,7 +52,7 @@ export class TreeChanges {
   }
 
   private ifChanged<Value>(key: "rules" | "wiring", value: Value): Value | undefined {
-    const json = JSON.stringify(value, (_, member) => (member === Infinity ? WIRE_OFF : member));
+    const json = toJson(value, (member) => (member === Infinity ? WIRE_OFF : member));
     if (json === this.sent[key]) return;
     this.sent[key] = json;
     return JSON.parse(json);
@@ -61,7 +62,7 @@ export class TreeChanges {
     const counts: Report["suppressed"] = [];
     for (const node of nodes) {
       const found = counts.length;
-      for (const key in node.suppressed) {
+      for (const key of Object.keys(node.suppressed)) {
         const count = (node.suppressed[key] ?? 0) - (this.counted.get(node)?.[key] ?? 0);
         if (count > 0) counts.push([node.name, key, count]);
       }

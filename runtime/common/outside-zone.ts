@@ -1,5 +1,9 @@
+interface Zone {
+  run?<Result>(fn: () => Result): Result;
+}
+
 interface ZoneGlobal {
-  Zone?: { root?: { run?<Result>(fn: () => Result): Result } };
+  Zone?: { root?: Zone; current?: Zone };
 }
 
 /**
@@ -12,4 +16,10 @@ export function outsideZone<Result>(fn: () => Result): Result {
   // A page may have a `Zone` of its own, such as a class or an element with that id.
   const root = (globalThis as ZoneGlobal).Zone?.root;
   return typeof root?.run === "function" ? root.run(fn) : fn();
+}
+
+/** Ties one of the app's callbacks to the zone that it was given in, so that Angular sees what it changes. */
+export function keepZone(fn: () => void): () => void {
+  const zone = (globalThis as ZoneGlobal).Zone?.current;
+  return () => (typeof zone?.run === "function" ? zone.run(fn) : fn());
 }

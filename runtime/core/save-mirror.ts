@@ -1,3 +1,4 @@
+import { toJson } from "../common/json.js";
 import { now } from "./clock.js";
 import { STORAGE_KEY } from "./mirror.js";
 import type { Settings } from "./types.js";
@@ -36,7 +37,7 @@ export function saveMirror(settings: Settings): string | undefined {
   if (isFromNewerVersion(parseJson(readMirrorText()))) return "they were saved by a newer Loggrove";
   writeWorkerMirror(settings);
   try {
-    window.localStorage.setItem(STORAGE_KEY, JSON.stringify(settings));
+    window.localStorage.setItem(STORAGE_KEY, toJson(settings));
   } catch (error) {
     return (error as Error).name === "QuotaExceededError" ? "its storage is full" : "its storage is blocked";
   }

@@ -42,6 +42,11 @@ function createHook(): Hook {
   return created;
 }
 
+type Holder = { [HOOK]?: Hook };
+
+/** In a sandbox such as qiankun's, `globalThis` is a stand-in, and the panel looks at the real window. */
+const realGlobal = (globalThis.document?.defaultView ?? globalThis) as Holder;
+
 /** The one tree of this page, worker or process, made by whichever copy of the package loaded first. */
 // biome-ignore lint/suspicious/noAssignInExpressions: find or create, in one step
-export const hook: Hook = ((globalThis as { [HOOK]?: Hook })[HOOK] ??= createHook());
+export const hook: Hook = ((globalThis as Holder)[HOOK] ??= realGlobal[HOOK] ??= createHook());

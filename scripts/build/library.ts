@@ -34,7 +34,8 @@ async function buildEmbeddedPanel(): Promise<void> {
   ] as const) {
     // Pages load only the ES module.
     const options = { outfile: `${folder}/index.js`, format, minify: format === "esm", sourcemap: true };
-    await writeNotices(folder, (await bundle("devtools-panel/index.ts", options)).packages);
+    const inject = ["devtools-panel/array-from.ts"];
+    await writeNotices(folder, (await bundle("devtools-panel/index.ts", { ...options, inject })).packages);
   }
   await compile("scripts/build/tsconfig.panel.json");
   await rename(inRoot("dist/types/devtools-panel/index.d.ts"), inRoot("dist/cjs/panel/index.d.ts"));

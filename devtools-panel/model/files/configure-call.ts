@@ -1,13 +1,10 @@
+import { escapeCharacter, toJson } from "../../../runtime/common/json.js";
 import type { Settings } from "../../../runtime/core/types.js";
 import { plural } from "../plural.js";
 
-export function unicodeEscape(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-}
-
 /** A literal that stays text in a script, and in a `<script>` element too, and cannot turn the code around it. */
 function literal(value: string | number | boolean): string {
-  return JSON.stringify(value).replace(/[<\u2028\u2029\p{Cc}\p{Bidi_Control}]/gu, unicodeEscape);
+  return toJson(value).replace(/[<\u2028\u2029\p{Cc}\p{Bidi_Control}]/gu, escapeCharacter);
 }
 
 /** The code that gives these rules to the code layer. */

@@ -1,3 +1,4 @@
+import { toJson } from "../../../runtime/common/json.js";
 import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
 import type { Levels } from "../../../runtime/core/hook.js";
 import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
@@ -93,7 +94,7 @@ export async function importLog(file: File): Promise<ImportedLog> {
 
 function stringify(values: Values): string | undefined {
   try {
-    return JSON.stringify(values);
+    return toJson(values);
   } catch {
     return undefined;
   }

@@ -1,4 +1,5 @@
 import type { Node } from "jsonc-parser";
+import { escapeCharacter, toJson } from "../../../runtime/common/json.js";
 import type { Levels } from "../../../runtime/core/hook.js";
 import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
 import { normaliseName } from "../../../runtime/core/names.js";
@@ -6,7 +7,6 @@ import type { Level, Rule, Settings, Site } from "../../../runtime/core/types.js
 import type { Preset } from "../saved/origin-data.js";
 import { MAX_NAME_LENGTH } from "../saved/presets.js";
 import { tidy } from "../saved/read-settings.js";
-import { unicodeEscape } from "./configure-call.js";
 import { cite } from "./file-error.js";
 import { describe, JsonReader } from "./json-reader.js";
 import { readLines } from "./read-lines.js";
@@ -33,10 +33,21 @@ export function writePresetFile(presets: Preset[]): string {
     })),
   };
   // A logger's name may begin or end with a space, which a reader would take for a stray one.
-  const json = JSON.stringify(file, undefined, 2).replace(/"[^"\\]*(?:\\.[^"\\]*)*"/gs, (text) =>
-    text.replace(/(?<=^")\s|\s(?="$)/g, unicodeEscape),
+  const json = indented(file).replace(/"[^"\\]*(?:\\.[^"\\]*)*"/gs, (text) =>
+    text.replace(/(?<=^")\s|\s(?="$)/g, escapeCharacter),
   );
   return `${json}\n`;
+}
+
+/** JSON with a line for each member. The embedded panel cannot rely on its page's `JSON.stringify`. */
+function indented(value: unknown, margin = ""): string {
+  const members = typeof value === "object" && value ? Object.entries(value) : [];
+  if (!members.length) return toJson(value);
+  const isList = Array.isArray(value);
+  const lines = members
+    .filter(([, member]) => member !== undefined)
+    .map(([key, member]) => `${margin}  ${isList ? "" : `${toJson(key)}: `}${indented(member, `${margin}  `)}`);
+  return `${isList ? "[" : "{"}\n${lines.join(",\n")}\n${margin}${isList ? "]" : "}"}`;
 }
 
 /** Only the members that a preset file may have. */

@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { type Reply, WIRE_OFF, type WireRecord } from "../../../runtime/agent/protocol.js";
 import { parseJson } from "../../../runtime/core/save-mirror.js";
 import { isJsonWithin } from "../files/json-bounds.js";
+import { object } from "../object-schema.js";
 import { isTable, keepValid } from "../saved/read-settings.js";
 
 // Well above what an agent sends. They bound what a page that tampers with it can cost the panel.
@@ -72,12 +73,12 @@ function clipRecord(record: WireRecord): WireRecord {
 }
 
 const rules = listOf(
-  v.object({ name, level: v.optional(v.union([name, level])), muted: v.optional(v.boolean()) }),
+  object({ name, level: v.optional(v.union([name, level])), muted: v.optional(v.boolean()) }),
   MAX_LOGGERS,
 );
 const namedLevel = v.tuple([v.pipe(v.string(), v.regex(/^[a-z]\w{0,99}$/)), level]);
 
-const report = v.object({
+const report = object({
   id: label,
   kind: v.picklist(["page", "frame", "worker"]),
   label: name,
@@ -88,7 +89,7 @@ const report = v.object({
   ),
   loggers: v.optional(listOf(name, MAX_LOGGERS)),
   rules: v.optional(
-    v.object({
+    object({
       levels: v.pipe(
         v.unknown(),
         v.transform((table) =>
@@ -96,19 +97,19 @@ const report = v.object({
         ),
       ),
       code: rules,
-      scopes: listOf(v.object({ label: name, rules }), MAX_LOGGERS),
+      scopes: listOf(object({ label: name, rules }), MAX_LOGGERS),
     }),
   ),
   suppressed: v.optional(listOf(v.tuple([name, label, count]), MAX_LOGGERS * 4)),
   wiring: v.optional(
-    v.object({
+    object({
       logger: name,
       floor: level,
       sites: count,
       filters: count,
       stopsAt: v.optional(name),
       handlers: listOf(
-        v.object({
+        object({
           name: v.fallback(v.optional(name), undefined),
           owner: v.optional(name),
           level,
@@ -121,7 +122,7 @@ const report = v.object({
   ),
 });
 
-const reply = v.object({
+const reply = object({
   document: label,
   url: label,
   stamp: v.optional(v.number()),
@@ -131,7 +132,7 @@ const reply = v.object({
   foreignFrames: count,
   handover: listOf(report, 10_000),
   reports: listOf(report, 10_000),
-  maps: listOf(v.object({ script: v.string(), url: v.string(), text: v.string() }), 1),
+  maps: listOf(object({ script: v.string(), url: v.string(), text: v.string() }), 1),
   more: v.boolean(),
 });
 

@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import type { Settings } from "../../../runtime/core/types.js";
+import { looseObject } from "../object-schema.js";
 import { isTable, keepValid, readSettings } from "./read-settings.js";
 import type { Solo } from "./solo.js";
 
@@ -26,7 +27,7 @@ export interface OriginData {
 }
 
 const text = v.fallback(v.string(), "");
-const presetSchema = v.looseObject({ name: v.string(), query: text, settings: v.optional(v.unknown()) });
+const presetSchema = looseObject({ name: v.string(), query: text, settings: v.optional(v.unknown()) });
 
 function readSolo(stored: unknown): Solo | undefined {
   if (!isTable(stored) || typeof stored.logger !== "string") return;

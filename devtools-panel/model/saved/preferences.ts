@@ -1,9 +1,10 @@
 import * as v from "valibot";
+import { looseObject } from "../object-schema.js";
 import { isTable } from "./read-settings.js";
 
 const share = v.pipe(v.number(), v.minValue(0.1), v.maxValue(0.9));
 
-const schema = v.looseObject({
+const schema = looseObject({
   version: v.fallback(v.literal(1), 1),
   preserveLog: v.fallback(v.boolean(), true),
   showTree: v.fallback(v.boolean(), true),

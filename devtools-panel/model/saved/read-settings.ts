@@ -1,18 +1,20 @@
 import * as v from "valibot";
 import { stampOf } from "../../../runtime/agent/settings-keeper.js";
+import { toJson } from "../../../runtime/common/json.js";
 import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
 import type { Level, Settings } from "../../../runtime/core/types.js";
+import { looseObject } from "../object-schema.js";
 
 const level = v.union([v.string(), v.pipe(v.number(), v.minValue(0), v.finite())]);
 const place = v.pipe(v.number(), v.integer(), v.minValue(1));
 
 // Loose, so that members which a later release adds to format 1 are kept.
-const ruleSchema = v.looseObject({
+const ruleSchema = looseObject({
   level: v.fallback(v.optional(level), undefined),
   muted: v.fallback(v.optional(v.boolean()), undefined),
 });
 const siteSchema = v.pipe(
-  v.looseObject({
+  looseObject({
     logger: v.string(),
     file: v.string(),
     function: v.optional(v.string()),
@@ -57,7 +59,7 @@ export function readSettings(given: unknown): Settings {
 /** Without empty members, so that equal settings are written alike. */
 export function tidy({ loggers = {}, handlers = {}, sites = [], ...rest }: Settings): Settings {
   const filled = Object.entries({ loggers, handlers, sites }).filter(([, member]) => Object.keys(member).length);
-  return JSON.parse(JSON.stringify({ ...rest, ...Object.fromEntries(filled) }));
+  return JSON.parse(toJson({ ...rest, ...Object.fromEntries(filled) }));
 }
 
 /** Whether two settings have the same effect. Only among patterns does order matter. */
@@ -66,10 +68,10 @@ export function isSameSettings(one: Settings, other: Settings): boolean {
   const meaning = (level: Level | undefined): string => `${findLevel(levels, level) ?? level}`.trim().toLowerCase();
   const print = ({ loggers = {}, handlers = {}, sites = [] }: Settings): string => {
     const lines = (table: typeof loggers): string[] =>
-      Object.entries(table).map(([name, rule]) => JSON.stringify([name, meaning(rule.level), rule.muted]));
-    const places = sites.map((site) => JSON.stringify([site.logger, site.file, site.function, site.line, site.column]));
+      Object.entries(table).map(([name, rule]) => toJson([name, meaning(rule.level), rule.muted]));
+    const places = sites.map((site) => toJson([site.logger, site.file, site.function, site.line, site.column]));
     const patterns = Object.keys(loggers).filter((name) => name.includes("*"));
-    return JSON.stringify([lines(loggers).sort(), patterns, lines(handlers).sort(), places.sort()]);
+    return toJson([lines(loggers).sort(), patterns, lines(handlers).sort(), places.sort()]);
   };
   return print(one) === print(other);
 }

@@ -1,10 +1,13 @@
-import { expect, onTestFinished, test, vi } from "vitest";
+import { afterEach, expect, onTestFinished, test, vi } from "vitest";
 import { Origin } from "../../../devtools-panel/model/origin.js";
 import { Link } from "../../../devtools-panel/model/page/link.js";
 import { Agent } from "../../../runtime/agent/agent.js";
 import { hook, lg, stubPage } from "../core/fresh-tree.js";
 
 const ORIGIN = "http://shop.test";
+
+const agents = [];
+afterEach(() => agents.splice(0).map((agent) => agent.release()));
 
 /** Makes the test's tree that of a page. Returns how to start an agent there, and how to fire events at it. */
 function openPage() {
@@ -15,13 +18,12 @@ function openPage() {
   vi.stubGlobal("location", location);
   vi.stubGlobal("document", window.document);
   vi.stubGlobal("addEventListener", window.addEventListener.bind(window));
+  vi.stubGlobal("removeEventListener", window.removeEventListener.bind(window));
   vi.stubGlobal("sessionStorage", {
     getItem: (key) => session.get(key) ?? null,
     setItem: (key, value) => session.set(key, value),
     removeItem: (key) => session.delete(key),
   });
-  const agents = [];
-  onTestFinished(() => agents.map((agent) => agent.release()));
   return { fire, startAgent: () => agents[agents.push(new Agent("panel", () => {})) - 1] };
 }
 

@@ -1,0 +1,17 @@
+import * as v from "valibot";
+
+/** Valibot walks entries with `for…in`, which would also find whatever the embedded panel's page adds to all objects. */
+function withoutPrototype<Entries extends v.ObjectEntries>(entries: Entries): Entries {
+  return Object.assign(Object.create(null), entries);
+}
+
+export function object<const Entries extends v.ObjectEntries>(entries: Entries): v.ObjectSchema<Entries, undefined> {
+  return v.object(withoutPrototype(entries));
+}
+
+/** Keeps the members that it does not know. */
+export function looseObject<const Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.LooseObjectSchema<Entries, undefined> {
+  return v.looseObject(withoutPrototype(entries));
+}

@@ -1,0 +1,83 @@
+const SCRIPT_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/i;
+/** JSONP is a call to a server, made by way of a script. */
+const JSONP = /[?&](\w*callback|jsonp)=/i;
+const FRAMES = /^(iframe|frame|object|embed)$/;
+
+/** What a browser reports of a request. Not all give the content type. */
+type Timing = PerformanceResourceTiming & { contentType?: string };
+
+function withoutHash(url: string): string {
+  return url.replace(/#.*/s, "");
+}
+
+/** Pages and test tools replace `performance`, which must not cost the panel their records. */
+function attempt<Result>(read: () => Result): Result | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Tells a page's scripts from its documents. A stack frame may name either, or any URL at all, and a request for what
+ * is not a script could confirm an order or use up a token.
+ */
+export class PageUrls {
+  private readonly documents = new Set<string>();
+  /** With whether each was redirected. */
+  private readonly scripts = new Map<string, boolean>();
+  /** The browser's own list ends at 250 requests, and apps clear it. */
+  private readonly observer = attempt(() => {
+    const observer = new PerformanceObserver((list) => this.noteRequests(list.getEntries()));
+    observer.observe({ type: "resource", buffered: true });
+    return observer;
+  });
+
+  /** An inline script has the URL that its document had at the time, and a frame may be gone when it is asked about. */
+  noteDocument(realm: Window): void {
+    const loadedAs = attempt(() => realm.performance.getEntriesByType("navigation")[0]?.name);
+    for (const url of [realm.location.href, loadedAs, realm.document.referrer]) this.addDocument(url);
+  }
+
+  /** Costs more than `noteDocument`, so it waits until a script is asked about. */
+  noteContents(realm: Window): void {
+    for (const { url } of attempt(() => [...realm.navigation.entries()]) ?? []) this.addDocument(url);
+    attempt(() => this.noteRequests(realm.performance.getEntriesByType("resource")));
+    for (const { src } of realm.document.querySelectorAll("script")) {
+      if (src && !this.scripts.has(src)) this.scripts.set(src, false);
+    }
+  }
+
+  isDocument(url: string): boolean {
+    return this.documents.has(withoutHash(url));
+  }
+
+  /** The page has no trace of what a worker or a module loader fetched, so a script's file name counts too. */
+  isScript(url: string): boolean {
+    if (this.isDocument(url) || JSONP.test(url)) return false;
+    return url.startsWith("blob:") || this.scripts.has(url) || SCRIPT_FILE.test(new URL(url).pathname);
+  }
+
+  wasRedirected(script: string): boolean {
+    return this.scripts.get(script) === true;
+  }
+
+  close(): void {
+    this.observer?.disconnect();
+  }
+
+  private addDocument(url: string | null | undefined): void {
+    if (url) this.documents.add(withoutHash(url));
+  }
+
+  private noteRequests(entries: PerformanceEntry[]): void {
+    for (const { name, initiatorType, contentType = "", redirectEnd, responseStart } of entries as Timing[]) {
+      if (FRAMES.test(initiatorType)) this.addDocument(name);
+      // A redirect to another origin hides all the times.
+      else if (initiatorType === "script" || (initiatorType !== "fetch" && contentType.includes("javascript"))) {
+        this.scripts.set(name, redirectEnd > 0 || !responseStart);
+      }
+    }
+  }
+}
