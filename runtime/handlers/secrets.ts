@@ -1,112 +1,104 @@
 import { type Censor, MASK } from "./copy.js";
+import { layersOf, mayBeEncoded } from "./secrets-decode.js";
+import { byStart, maskRanges, type Range } from "./secrets-ranges.js";
+import { type Form, formsFor, MARK, URL_PASSWORD, valueAfter } from "./secrets-syntax.js";
+
+export { maskInContext } from "./secrets-context.js";
 
 /** A secret in a text. `from` is where the key that gave it away begins, or else `start`. */
-export interface Span {
+export interface Span extends Range {
   from: number;
-  start: number;
-  end: number;
+  /** Set if quotes show just where it ends. */
+  isExact?: boolean;
 }
 
 export interface Secrets extends Censor {
   find(text: string): Span[];
 }
 
-/** `key=` or `key:`, also as JSON quotes it. Only a word's start is tried, which keeps the search linear. */
-const KEY = /(?<![\w-])([\w-]+)\\?["']?[ \t]*[=:][ \t]*/g;
-/** What follows a key. Where a list or an object ends is unknown, so it takes the rest of the text. */
-const VALUE =
-  /"(?:[^"\\]|\\.)*"?|'[^']*'?|\\".*?(?:\\"|$)|\[redacted\](?![^\s&,;}])|[[{].*|(?:(?:bearer|basic) +)?[^\s&,;]+/isy;
-const URL_PASSWORD = /(\/\/[^\s/:@]*:)[^\s/?#]+(?=@)/g;
-
 function plainKey(key: string): string {
   return key.toLowerCase().replace(/[-_]/g, "");
+}
+
+/** The names that a path stands for: the last of `user.password`, and each of `user[password][0]`. */
+function namesIn(key: string): string[] {
+  if (!/[.[\]]/.test(key)) return [key];
+  const parts = key.split(/[[\]]/).map((part) => part.slice(part.lastIndexOf(".") + 1));
+  return [key, ...parts.filter(Boolean)];
 }
 
 /** Finds secrets in keys and in text. */
 export function createSecrets(keys: readonly (string | RegExp)[], patterns: readonly RegExp[]): Secrets {
   // Copies, since a global or sticky expression remembers where it stopped.
   const everywhere = (pattern: RegExp): RegExp => new RegExp(pattern, `${pattern.flags.replace(/[gy]/g, "")}g`);
-  const names = new Set(keys.filter((key) => typeof key === "string").map(plainKey));
+  const keyNames = keys.filter((key) => typeof key === "string");
+  const names = new Set(keyNames.map(plainKey));
   const keyPatterns = keys.filter((key) => typeof key !== "string").map(everywhere);
   const textPatterns = patterns.map(everywhere);
+  const forms = keys.length ? formsFor(keyNames) : [];
   const isSecret = (key: string): boolean =>
-    names.has(plainKey(key)) || keyPatterns.some((pattern) => key.search(pattern) >= 0);
+    namesIn(key).some((name) => names.has(plainKey(name)) || keyPatterns.some((pattern) => name.search(pattern) >= 0));
   const hidesPasswords = isSecret("password");
 
-  function find(text: string): Span[] {
+  function findAsWritten(text: string): Span[] {
     const spans: Span[] = [];
-    for (const pattern of textPatterns) {
-      for (const { 0: found, index } of text.matchAll(pattern)) {
-        if (found) spans.push({ from: index, start: index, end: index + found.length });
+    // A form sends a space as a plus.
+    const readings = text.includes("+") && text.includes("=") ? [text, text.replaceAll("+", " ")] : [text];
+    for (const reading of readings) {
+      for (const pattern of textPatterns) {
+        for (const { 0: found, index } of reading.matchAll(pattern)) {
+          if (found) spans.push({ from: index, start: index, end: index + found.length });
+        }
       }
     }
-    let covered = 0;
-    for (const { 0: lead, 1: key = "", index } of keys.length ? text.matchAll(KEY) : []) {
-      const start = index + lead.length;
-      if (start < covered || !isSecret(key)) continue;
-      VALUE.lastIndex = start;
-      const value = VALUE.exec(text)?.[0];
-      if (!value) continue;
-      covered = start + value.length;
-      const quote = /^(["']).+\1$/s.test(value) ? 1 : 0;
-      spans.push({ from: index, start: start + quote, end: covered - quote });
-    }
-    for (const { 0: found, 1: lead = "", index } of hidesPasswords ? text.matchAll(URL_PASSWORD) : []) {
+    if (!MARK.test(text)) return spans;
+    for (const { 0: found, 1: lead = "", index } of hidesPasswords ? matchesOf(URL_PASSWORD, text) : []) {
       spans.push({ from: index, start: index + lead.length, end: index + found.length });
     }
-    return spans.sort((a, b) => a.start - b.start);
+    return spans.concat(...forms.map((form) => findValues(text, form, isSecret)));
   }
 
-  function mask(text: string): string {
-    let masked = "";
-    let done = 0;
-    for (const { start, end } of find(text)) {
-      if (start >= done) masked += text.slice(done, start) + MASK;
-      done = Math.max(done, end);
+  function find(text: string): Span[] {
+    const spans = findAsWritten(text);
+    if (!mayBeEncoded(text)) return spans.sort(byStart);
+    // Decoding a quoted value could only move its closing quote.
+    const settled = new Set(spans.filter(({ isExact }) => isExact).map(({ from }) => from));
+    for (const { text: decoded, toSource } of layersOf(text)) {
+      for (const span of findAsWritten(decoded)) {
+        const from = toSource(span.from);
+        const isSettled = span.from < span.start && settled.has(from);
+        if (!isSettled) spans.push({ from, start: toSource(span.start), end: toSource(span.end) });
+      }
     }
-    return masked + text.slice(done);
+    return spans.sort(byStart);
   }
 
-  return { isSecret, find, mask };
+  return { isSecret, find, mask: (text) => maskRanges(text, find(text)) };
 }
 
-/**
- * Masks the arguments that are secret only in the whole message, as in `("password=%s", text)` or `("Bearer", text)`.
- * An argument whose `%s` is itself about to be masked is removed, so that the later ones keep their places.
- */
-export function maskInContext(args: readonly unknown[], secrets: Secrets): readonly unknown[] {
-  if (args.length < 2) return args;
-  const format = typeof args[0] === "string" ? args[0] : "";
-  const places: { start: number; end: number; isRemoved: boolean }[] = [];
-  const inFormat = secrets.find(format);
-  const first = typeof args[0] === "string" ? 1 : 0;
-  let message = "";
-  const place = (isRemoved: boolean): void => {
-    const arg = args[first + places.length];
-    const start = message.length;
-    message += Object(arg) === arg ? "\ufffc" : String(arg);
-    places.push({ start, end: message.length, isRemoved });
-  };
+/** Most texts have no match, and a search finds that out without copying the expression. */
+function matchesOf(pattern: RegExp, text: string): Iterable<RegExpExecArray> {
+  return text.search(pattern) < 0 ? [] : text.matchAll(pattern);
+}
 
-  let done = 0;
-  for (const { 0: token, index } of format.matchAll(/%[sdifoOc%]/g)) {
-    if (token === "%%" || first + places.length === args.length) continue;
-    message += format.slice(done, index);
-    done = index + 2;
-    place(inFormat.some(({ start, end }) => start < done && end > index));
+function findValues(text: string, form: Form, isSecret: Censor["isSecret"]): Span[] {
+  const spans: Span[] = [];
+  let covered = 0;
+  for (const { 0: lead, 1: key = "", index } of matchesOf(form.lead, text)) {
+    if (covered === text.length) break;
+    const start = index + lead.length;
+    // A value that begins inside another ends with it, unless a quote or a bracket lets it go further.
+    const isInside = start < covered && (text.startsWith(MASK, start) || !/["'[{]/.test(text.charAt(start)));
+    if (isInside || !isSecret(key)) continue;
+    const pattern = form.value ?? valueAfter(key);
+    pattern.lastIndex = start;
+    const value = pattern.exec(text)?.[0];
+    if (!value) continue;
+    const end = start + value.length;
+    covered = Math.max(covered, end);
+    const isExact = /^(["'`]).+\1$/s.test(value);
+    const quote = isExact ? 1 : 0;
+    spans.push({ from: index, start: start + quote, end: end - quote, isExact });
   }
-  message += format.slice(done);
-  while (first + places.length < args.length) {
-    message += " ";
-    place(false);
-  }
-
-  const spans = secrets.find(message);
-  const rest = places.flatMap(({ start, end, isRemoved }, i) => {
-    const isShared = spans.some(
-      (span) => span.start < end && span.end > start && (span.from < start || span.end > end),
-    );
-    return isRemoved ? [] : [isShared ? MASK : args[first + i]];
-  });
-  return [...args.slice(0, first), ...rest];
+  return spans;
 }
