@@ -2,6 +2,7 @@ import { toJson } from "../common/json.js";
 import { isReading } from "../common/values/read.js";
 import { ReadingQueue } from "../common/values/reading-queue.js";
 import { snapshotValues } from "../common/values/snapshot.js";
+import { isPrimitive } from "../common/values/value.js";
 import { keptRecords } from "../core/backlog.js";
 import { type DraftRecord, type Hook, refresh } from "../core/hook.js";
 import type { Handler } from "../core/types.js";
@@ -82,9 +83,14 @@ export class Tap {
   /** Takes a record's place in the queue. Returns how to read it. */
   private reserve(record: DraftRecord, number: number, late: 0 | 1): () => void {
     return this.readings.reserve(record, (reading) => {
+      if (late && holdsObjects(record)) reading.isLate = true;
       const { time, name, level, site = "" } = record;
       this.queue.push([number, time, name, Math.min(level, WIRE_OFF), site, toJson(snapshotValues(reading)), late]);
       this.onRecord?.();
     });
   }
+}
+
+function holdsObjects({ args, fields }: DraftRecord): boolean {
+  return !args.every(isPrimitive) || !Object.values(fields).every(isPrimitive);
 }

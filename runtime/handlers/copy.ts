@@ -135,6 +135,7 @@ class Copier {
 
   private label({ kind, text, date }: Label): unknown {
     if (kind === "url") return this.url(text);
+    if (kind === "node" && text === "Window") return "[Window]";
     const masked = this.censor.mask(text);
     if (kind === "function") return { [masked]: () => `[Function ${masked}]` }[masked];
     return date && masked === text ? date : masked;

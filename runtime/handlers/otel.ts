@@ -86,8 +86,8 @@ function severityOf(level: number): number {
 
 function toAnyValue(snapshot: Snapshot): AnyValue {
   if (typeof snapshot !== "object" || !snapshot) return snapshot;
-  const { kind, children, more } = shapeOf(snapshot);
-  if (kind === "undefined") return undefined;
+  const { kind, children, more, value } = shapeOf(snapshot);
+  if (kind === "undefined" || kind === "instance") return value;
   const cut = more ? [`${more} more`] : [];
   if (children && (kind === "array" || kind === "set")) {
     return [...children.map(([, item]) => toAnyValue(item)), ...cut.map((text) => `… ${text}`)];

@@ -48,3 +48,51 @@ eachBrowser("errors keep their stacks, and the platform's objects lose their sec
   expect(JSON.stringify(masked)).not.toContain("hunter2");
   expect(masked.message).toContain('FormData {token: "[redacted]"} Headers {token: "[redacted]"} http');
 });
+
+eachBrowser("the platform's collections and events show their contents, or a mark", async ({ page }) => {
+  await page.goto((await serve({ "/app.ts": app })).origin);
+  const warnings = [];
+  page.on("console", (message) => warnings.push(message.text()));
+  const messages = await page.evaluate(() => {
+    document.body.className = "dark wide";
+    const files = new DataTransfer();
+    files.items.add(new File(["abc"], "a.txt"));
+    sessionStorage.setItem("step", "2");
+    const values = {
+      headers: new Headers({ accept: "text/html" }),
+      query: new URLSearchParams("tag=a&tag=b&page=2"),
+      classes: document.body.classList,
+      files: files.files,
+      nodes: document.querySelectorAll("body"),
+      storage: sessionStorage,
+      custom: new CustomEvent("added", { detail: { sku: "fern" } }),
+      message: new MessageEvent("message", { data: [1, { a: 2 }] }),
+      failure: new ErrorEvent("error", { error: new RangeError("far") }),
+      click: new MouseEvent("click", { clientX: 3 }),
+      signal: AbortSignal.abort(new Error("left")),
+      request: new Request("/", { headers: { authorization: "hunter2" } }),
+      rect: new DOMRect(1, 2, 3, 4),
+      // An engine without Temporal has nothing to get wrong.
+      date: globalThis.Temporal?.PlainDate.from("2030-01-02") ?? "2030-01-02",
+    };
+    return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, written(value).message]));
+  });
+  const has = expect.stringContaining;
+  expect(messages).toEqual({
+    headers: 'Headers {accept: "text/html"}',
+    query: 'URLSearchParams {tag: ["a", "b"], page: "2"}',
+    classes: 'DOMTokenList ["dark", "wide"]',
+    files: expect.stringMatching(/^FileList \[File \{name: "a.txt", .*size: 3/),
+    nodes: "NodeList [<body.dark.wide>]",
+    storage: has('Storage {step: "2"'),
+    custom: has('detail: {sku: "fern"}'),
+    message: has("data: [1, {a: 2}]"),
+    failure: has("error: RangeError: far"),
+    click: has("clientX: 3"),
+    signal: has("reason: Error: left"),
+    request: has("headers: [Cut]"),
+    rect: has("DOMRect {x: 1, y: 2, width: 3, height: 4"),
+    date: "2030-01-02",
+  });
+  expect(warnings).toEqual([]);
+});

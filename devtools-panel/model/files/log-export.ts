@@ -6,7 +6,7 @@ import { LIMITS, type Snapshot } from "../../../runtime/common/values/types.js";
 import { nameOfLevel } from "../../../runtime/core/levels.js";
 import { displayName } from "../../../runtime/core/names.js";
 import { inNextTask } from "../records/next-task.js";
-import { type RecordRow, readValues, valuesText } from "../records/row.js";
+import { isReadLater, type RecordRow, readValues, valuesText } from "../records/row.js";
 
 const ROWS_PER_TASK = 2000;
 
@@ -17,7 +17,11 @@ export function levelNameOf({ source, level }: RecordRow): string {
 export function rowAsJson(row: RecordRow): string {
   const { time, level, logger, place, source } = row;
   const facts = { time, level, levelName: levelNameOf(row), name: logger.name, site: place?.text };
-  const write = (json: string): string => toJsonLine({ ...facts, frame: source.label || undefined }, readValues(json));
+  const write = (json: string): string => {
+    const values = readValues(json);
+    const late = isReadLater(row, values) || undefined;
+    return toJsonLine({ ...facts, frame: source.label || undefined }, { ...values, late });
+  };
   try {
     return write(row.json);
   } catch {

@@ -138,7 +138,8 @@ function readLine(line: unknown, levels: Levels, reject: (cause: string) => neve
   const args = (line.args ?? [text("message")]) as Snapshot[];
   const fields = line.fields ?? {};
   if (!isTable(fields)) return wrong("fields", "an object");
-  const values = Object.keys(fields).length ? { args, fields: fields as Snapshot } : { args };
+  const values: Values = Object.keys(fields).length ? { args, fields: fields as Snapshot } : { args };
+  if (line.late === true) values.late = true;
   const [name, site, frame] = [clipName(text("name")), clipSite(text("site")), clipName(text("frame"))];
   return { time, level: levelFromWire(level), name, site, frame, values };
 }

@@ -32,7 +32,7 @@ export function fieldTest(key: string, operator: Operator, wanted: string): Test
   const suffix = `.${key.toLowerCase()}`;
   const lastWord = suffix.slice(suffix.lastIndexOf(".") + 1);
   const has = (value: Snapshot | undefined, path: string, depth: number): boolean => {
-    if (path.endsWith(suffix) && compare(snapshotText(value ?? null))) return true;
+    if (path.endsWith(suffix) && compare(snapshotText(shapeOf(value).value ?? value ?? null))) return true;
     if (typeof value !== "object" || depth > LIMITS.depth) return false;
     return !!shapeOf(value).children?.some(([name, child]) =>
       has(child, `${path}.${typeof name === "object" ? "" : String(name).toLowerCase()}`, depth + 1),

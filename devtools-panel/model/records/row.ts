@@ -1,3 +1,4 @@
+import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
 import type { Values } from "../../../runtime/common/values/types.js";
 import { parseJson } from "../../../runtime/core/save-mirror.js";
@@ -54,6 +55,13 @@ export function createRecord(
 export function readValues(json: string): Values {
   const values = parseJson(json) as Values | null | undefined;
   return Array.isArray(values?.args) ? values : { args: [{ $type: "unreadable" }] };
+}
+
+/** Whether the values may differ from those at the call. The runtime of an older worker does not say so itself. */
+export function isReadLater({ isLate }: RecordRow, { args, fields, late }: Values): boolean {
+  if (late === true || !isLate) return late === true;
+  const members = (shapeOf(fields).children ?? []).map(([, value]) => value);
+  return args.concat(members).some((value) => shapeOf(value).children);
 }
 
 export function valuesText({ args, fields }: Values): string {

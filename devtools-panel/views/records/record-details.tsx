@@ -3,7 +3,7 @@ import { shapeOf } from "../../../runtime/common/values/shape.js";
 import type { Values } from "../../../runtime/common/values/types.js";
 import { displayName } from "../../../runtime/core/names.js";
 import { levelNameOf } from "../../model/files/log-export.js";
-import type { RecordRow } from "../../model/records/row.js";
+import { isReadLater, type RecordRow } from "../../model/records/row.js";
 import { dateAndTime } from "./clock.js";
 import { PlaceLink } from "./place-link.js";
 import { ValueTree } from "./value-tree.js";
@@ -17,14 +17,15 @@ interface Props {
 }
 
 /** What an expanded record shows below its line. */
-export function RecordDetails({ row, values: { args, fields }, toggled }: Props): VNode {
+export function RecordDetails({ row, values, toggled }: Props): VNode {
+  const { args, fields } = values;
   const { source, place, logger } = row;
   place?.resolve();
   const objects = args.filter((arg) => shapeOf(arg).children).slice(0, MAX_VALUES);
   const shared = { toggled, document: source.document, startsOpen: objects.length <= 3 };
   const from = source.label && `${source.kind} ${source.label}`;
   const caveats = [
-    (objects.length > 0 || fields !== undefined) && "its objects may have changed since the call",
+    isReadLater(row, values) && "its objects may have changed since the call",
     !place && "it has no call site; reload to get one",
   ].filter(Boolean);
   return (
@@ -47,6 +48,12 @@ export function RecordDetails({ row, values: { args, fields }, toggled }: Props)
       </p>
       {row.isLate && caveats.length > 0 && (
         <p class="record-facts">Logged before the panel connected, so {caveats.join(", and ")}.</p>
+      )}
+      {!row.isLate && values.late === true && (
+        <p class="record-facts">
+          Some values were read after the call, and may have changed since.
+          {place && " For exact reactive state, pass your framework’s untrack to configure()."}
+        </p>
       )}
     </>
   );

@@ -11,7 +11,7 @@ import { hueOf } from "../../../runtime/core/console.js";
 import { displayName } from "../../../runtime/core/names.js";
 import { levelNameOf } from "../../model/files/log-export.js";
 import { formatCount } from "../../model/plural.js";
-import { type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
+import { isReadLater, type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
 import { LANES } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
@@ -141,6 +141,11 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
               />
             )}
             <IconButton icon={EllipsisVertical} label="Record menu" hasMenu tabIndex={-1} onClick={openMenu} />
+          </span>
+        )}
+        {isReadLater(row, values) && (
+          <span class="late" title="These values were read after the call, and may have changed since">
+            read later
           </span>
         )}
         {place?.generated && <PlaceLink place={place} tabIndex={-1} />}

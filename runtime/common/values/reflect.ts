@@ -34,8 +34,9 @@ export function findProperty(target: object, key: PropertyKey): PropertyDescript
 
 /** An own or inherited property, if it is data or the engine's own getter. */
 export function peek(target: object, key: PropertyKey): unknown {
-  const property = findProperty(target, key);
   try {
+    // V8 formats a stack even for its descriptor, with the page's own hook.
+    const property = findProperty(target, key);
     return isNative(property?.get) ? property?.get?.call(target) : property?.value;
   } catch {
     return undefined;

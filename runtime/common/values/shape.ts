@@ -10,6 +10,8 @@ export interface Shape {
   /** How many characters or entries a limit cut off. */
   more: number;
   stack?: string;
+  /** What an instance's `toJSON` gave. */
+  value?: null | boolean | number | string;
 }
 
 const MARKS = {
@@ -60,9 +62,8 @@ export function shapeOf(snapshot: Snapshot | undefined): Shape {
     case "function":
       return { kind, text: `ƒ ${textIn(given.text)}()`, more: 0 };
     case "instance": {
-      const { value } = given;
-      const text = typeof value === "string" ? `"${value}"` : isObject(value) || Array.isArray(value) ? "…" : value;
-      return { kind, text: `${name}(${text})`, more: 0 };
+      const value = typeof given.value === "object" ? null : (given.value ?? null);
+      return { kind, text: `${name}(${typeof value === "string" ? `"${value}"` : value})`, more: 0, value };
     }
     case "string":
     case "number":

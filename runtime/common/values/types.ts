@@ -25,7 +25,7 @@ export interface Values {
   /** Missing when the record has none. */
   fields?: Snapshot;
   /** Some of them were read after the call. */
-  late?: true;
+  late?: true | undefined;
 }
 
 export const LIMITS = { depth: 10, entries: 1000, string: 65_536, record: 262_144 } as const;

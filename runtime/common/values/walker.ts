@@ -1,7 +1,7 @@
 import { type CodePolicy, outlineOrdinary } from "./outline.js";
-import { runStateGetters, stateGettersOf } from "./reactive/accessors.js";
+import { hasSvelteFields, runStateGetters, stateGettersOf } from "./reactive/accessors.js";
 import { outlineMobx } from "./reactive/mobx.js";
-import { outlineReactive, type Tracking } from "./reactive/outline-reactive.js";
+import { mayBeReactive, outlineReactive, type Tracking } from "./reactive/outline-reactive.js";
 import { isReactivePage, noteReactiveState } from "./reactive/page.js";
 import { lineageOf, ownValue, peek } from "./reflect.js";
 import { LIMITS } from "./types.js";
@@ -95,6 +95,7 @@ export class Walker {
     const lineage = lineageOf(live);
     const reactive = outlineReactive(live, lineage, walk);
     if (reactive) return this.noted(reactive);
+    walk.isReactive ||= mayBeReactive(lineage) && isReactivePage(walk.global);
     if (typeof live === "function") return { kind: "function", text: String(peek(live, "name") ?? "") };
     const canReadMobx = walk.isUntracked || !!walk.mobx;
     const observable = outlineMobx(live, lineage, canReadMobx);
@@ -119,11 +120,14 @@ export class Walker {
   /** The app's code may read reactive state, which only the library's own `untrack` could hide from an effect. */
   private readonly codePolicy: CodePolicy = (live) => {
     const { runsCode, isUntracked, global } = this.walk;
+    const isOwner = !isUntracked && this.holdsReactive(live);
+    if (isOwner) this.noted(LATER);
     if (!runsCode) return "never";
-    return isUntracked || !(isReactivePage(global) || this.holdsReactive(live)) ? "now" : "later";
+    return isOwner || (!isUntracked && isReactivePage(global)) ? "later" : "now";
   };
 
   private holdsReactive(live: object): boolean {
+    if (hasSvelteFields(lineageOf(live))) return true;
     return Object.keys(live).some((key) => {
       const member = ownValue(live, key);
       return !isPrimitive(member) && !!outlineReactive(member as object, lineageOf(member as object), this.walk);

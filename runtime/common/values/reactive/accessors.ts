@@ -30,9 +30,14 @@ export function stateGettersOf(value: object, lineage: Lineage, outline: Contain
       inherited: all.filter((key) => !outline.keys.includes(key) && isMobxKey(key)),
     };
   }
-  // Vue 2's mark, and that of Solid's stores.
-  const isOwn = hasOwnGetters && (Object.hasOwn(value, "__ob__") || !!findSymbol(value, "solid-proxy"));
+  // Vue 2's mark, and that of Solid's stores. Solid's merged props claim a getter for any key, and theirs must not run.
+  const isOwn =
+    hasOwnGetters && (!!Object.getOwnPropertyDescriptor(value, "__ob__")?.value || !!findSymbol(value, "solid-proxy"));
   if (isOwn || svelte.length) return { library: "other", isOwn, inherited: svelte };
+}
+
+export function hasSvelteFields(lineage: Lineage): boolean {
+  return accessorsOf(lineage).svelte.length > 0;
 }
 
 export function runStateGetters(value: object, outline: Container<unknown>, { isOwn, inherited }: StateGetters): void {

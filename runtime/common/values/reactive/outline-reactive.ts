@@ -7,6 +7,8 @@ import { ignoresReceiver, refusesPrototype } from "./proxies.js";
 import { outlineAngularSignal, outlinePreactSignal } from "./signals.js";
 import { isComponentInput, outlineVueObject, outlineVueProxy } from "./vue.js";
 
+const REACTIVE_BASES = ["Map", "Set", "Date", "URL", "URLSearchParams"];
+
 /** What a read would subscribe to now. */
 export interface Tracking {
   /** Nothing: this is a microtask, or inside the app's `untrack`. */
@@ -18,12 +20,17 @@ export interface Tracking {
 /** One level of a reactive value, or `LATER`. Gives nothing for a value that can be read like any other. */
 export function outlineReactive(value: object, lineage: Lineage, { isUntracked, mobx }: Tracking): Outline | undefined {
   if (typeof value === "function") return outlineAngularSignal(value, isUntracked);
-  const waitForProxy = (): Outline | undefined => (isUntracked || isDraft(value) ? undefined : LATER);
   // First, because Solid 2 warns of a key that is read in a component's body.
-  if (refusesPrototype(value)) return waitForProxy();
+  if (refusesPrototype(value)) return isUntracked || isDraft(value) ? undefined : LATER;
   if (isComponentInput(lineage)) return;
   const vue = outlineVueObject(value, isUntracked);
   if (vue) return vue;
-  if (ignoresReceiver(value, lineage)) return mobx && isMobxProxy(value, mobx) ? undefined : waitForProxy();
+  if (ignoresReceiver(value, lineage)) return isUntracked || (mobx && isMobxProxy(value, mobx)) ? undefined : LATER;
   return outlineVueProxy(value) ?? outlinePreactSignal(value, lineage);
+}
+
+/** Whether the app's code could subscribe to a value that we read safely, as it would to Svelte's subclass of `Map`. */
+export function mayBeReactive(lineage: Lineage): boolean {
+  if (!lineage.classes.length) return false;
+  return isComponentInput(lineage) || REACTIVE_BASES.some((base) => lineage.builtIns.has(base));
 }

@@ -20,7 +20,8 @@ export function ignoresReceiver(value: object, { hasProtoAccessor }: Lineage): b
     const isOdd = hasProtoAccessor
       ? Reflect.get(value, "__proto__", WITNESS) !== WITNESS_PROTOTYPE
       : "__proto__" in value;
-    return isOdd && !Object.hasOwn(value, "__proto__");
+    // `JSON.parse` can give a plain object a member of that name.
+    return isOdd && !Object.getOwnPropertyDescriptor(value, "__proto__")?.writable;
   } catch {
     // It guards against unknown keys, as no reactive proxy does.
     return false;
