@@ -132,3 +132,18 @@ for (const order of bothOrders("Vite")) {
     },
   );
 }
+
+for (const [what, change] of Object.entries({
+  "a stack hook that returns an array": "Error.prepareStackTrace = (_error, frames) => frames",
+  "a stack hook that throws": 'Error.prepareStackTrace = () => { throw new Error("hook"); }',
+  "a stack limit of 0": "Error.stackTraceLimit = 0",
+})) {
+  inChromium(`under ${what}, and below Sentry, calls keep their real callers`, async ({ page }) => {
+    const files = { "/sentry.ts": SENTRY, "/capture.ts": CAPTURE, "/shop.js": `${change}; ${SHOP}` };
+    await page.goto((await serve({ ...files, "/index.html": scripts("capture", "sentry", "shop") }, IIFE)).origin);
+    const settings = () => page.evaluate(() => `${Error.stackTraceLimit} ${Error.prepareStackTrace}`);
+    const before = await settings();
+    await expectEachOnce(page, "console.127_0_0_1.shop");
+    expect(await settings()).toBe(before);
+  });
+}
