@@ -1,4 +1,4 @@
-import { outsideZone } from "../common/outside-zone.js";
+import { inMicrotask } from "../common/microtask.js";
 import { dispatch } from "../core/dispatch.js";
 import type { LoggerNode } from "../core/hook.js";
 import { METHOD_LEVELS } from "../core/levels.js";
@@ -78,7 +78,7 @@ function install(root: Root): Undo {
       };
       // A `getLogger` that was detached before we came makes loggers that we hear of only here.
       follow(node, level);
-      if (!adopted.has(this as Logger)) outsideZone(() => queueMicrotask(adoptAll));
+      if (!adopted.has(this as Logger)) inMicrotask(adoptAll);
       return withConsole(
         () => send,
         () => factory.call(this, method, level, name),

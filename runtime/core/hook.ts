@@ -48,6 +48,10 @@ export interface Hook {
   id?: string;
   /** The values made by `lazy`. */
   lazies?: WeakSet<object>;
+  /** Promises whose rejection a scope passes on already. */
+  followed?: WeakSet<object>;
+  /** The timer that will shrink the backlog, once a panel has had time to come for it. */
+  shrinking?: ReturnType<typeof setTimeout>;
   /** The steps of the `redact` calls in force. */
   redactions?: Hook["steps"];
   /** The fields given to `configure`. */

@@ -12,8 +12,6 @@ type AppUntrack = (read: () => void) => unknown;
 
 const MAX_BACKLOG = 1_000_000;
 
-let shrinking: ReturnType<typeof setTimeout> | undefined;
-
 export function checkBacklog(size: unknown): void {
   if (size === undefined || (Number.isInteger(size) && (size as number) >= 0 && (size as number) <= MAX_BACKLOG))
     return;
@@ -22,11 +20,11 @@ export function checkBacklog(size: unknown): void {
 
 export function setBacklog(size: number): void {
   const apply = (): unknown => Object.assign(hook, resized(hook, size));
-  clearTimeout(shrinking);
+  clearTimeout(hook.shrinking);
   // A panel that was open before a reload is about to come for the start-up records.
   const expectedFor = hook.watchedUntil - Date.now();
   if (size < hook.capacity && expectedFor > 0 && expectedFor < 2 ** 31) {
-    shrinking = outsideZone(() => setTimeout(apply, expectedFor));
+    hook.shrinking = outsideZone(() => setTimeout(apply, expectedFor));
   } else {
     apply();
   }

@@ -1,6 +1,8 @@
 // To learn when a promise settles is to handle it, which would hide its rejection from `unhandledrejection`.
 // So a scope passes the rejection on to a second promise, which is handled if and when the app handles its result.
 
+import { hook } from "./state.js";
+
 type Then = Promise<unknown>["then"];
 
 /** The prototype that defines `then` for a whole kind of promise. */
@@ -9,9 +11,6 @@ interface Kind extends Promise<unknown> {
   /** Where zone.js keeps the native `then`. Its own answers late, and reports rejections in another way. */
   __zone_symbol__then?: Then;
 }
-
-/** Promises whose rejection an earlier scope passes on already. */
-const followed = new WeakSet<object>();
 
 /**
  * Calls `onSettled` when a promise settles, and returns what the app should get. For any other thenable it returns
@@ -76,11 +75,12 @@ function followInPlace(promise: Promise<unknown>, passOn: () => Promise<unknown>
     restore();
   }
   const markHandled = (): unknown => second.catch(() => {});
-  if (followed.has(promise)) {
+  hook.followed ??= new WeakSet();
+  if (hook.followed.has(promise)) {
     markHandled();
     return promise;
   }
-  followed.add(promise);
+  hook.followed.add(promise);
   return Object.defineProperty(promise, "constructor", {
     configurable: true,
     get() {

@@ -2,6 +2,7 @@ import { now } from "../core/clock.js";
 
 import type { Endpoint } from "./http-endpoint.js";
 import { readAnswer, redirectMode } from "./http-redirect.js";
+import { sharedTraffic } from "./http-traffic.js";
 
 export interface Body {
   text: string;
@@ -23,10 +24,9 @@ const NOT_PAGE_DATA = { next: { internal: true } };
 
 /** Browsers allow a page 64 kB in keep-alive requests at a time. */
 const KEEP_ALIVE_BYTES = 64_000;
-let keptAlive = 0;
 
 export function keepAliveRoom(): number {
-  return KEEP_ALIVE_BYTES - keptAlive;
+  return KEEP_ALIVE_BYTES - sharedTraffic().keptAlive;
 }
 
 /** Posts one body. It never rejects. A `keepalive` request outlives its page. */
@@ -35,6 +35,9 @@ export async function post(
   body: Body,
   keepalive: boolean,
 ): Promise<Failure | undefined> {
+  // As in jsdom. No retry could succeed.
+  if (typeof fetch !== "function") return { cause: "there is no fetch here" };
+  const traffic = sharedTraffic();
   const abort = new AbortController();
   // It is cleared with the request, which holds a Node process open by itself.
   const timer = setTimeout(() => abort.abort(), timeout);
@@ -54,7 +57,7 @@ export async function post(
     // Right after `fetch`, with no call between, since a closing tab may stop this one: see `watchPageExit`.
     body.isPosted = true;
     if (keepalive) held = body.bytes;
-    keptAlive += held;
+    traffic.keptAlive += held;
     const { response, isAstray } = await readAnswer(await answer, url, init);
     if (isAstray) return { cause: "the server redirected them, perhaps to a sign-in page; give the final address" };
     if (response.ok) return;
@@ -74,7 +77,7 @@ export async function post(
     return { cause, isWorthRetrying: true };
   } finally {
     clearTimeout(timer);
-    keptAlive -= held;
+    traffic.keptAlive -= held;
   }
 }
 

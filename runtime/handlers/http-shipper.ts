@@ -1,4 +1,4 @@
-import { outsideZone } from "../common/outside-zone.js";
+import { inMicrotask } from "../common/microtask.js";
 import { report } from "../core/guard.js";
 import { asRequest, currentDepth, MAX_DEPTH } from "./http-echo.js";
 import { describeUrl, type Endpoint } from "./http-endpoint.js";
@@ -82,7 +82,7 @@ export class Shipper {
     this.added++;
     this.drop(this.queue.push(line), "its queue is full");
     if (this.isLeaving) {
-      outsideZone(() => queueMicrotask(() => this.sendLast()));
+      inMicrotask(() => this.sendLast());
       return;
     }
     const { batchSize, interval } = this.options;
@@ -121,7 +121,7 @@ export class Shipper {
     if (this.isSending) return;
     this.isSending = true;
     // Not within the log call: a wrapper of `fetch` would run, and log, inside the handler.
-    outsideZone(() => queueMicrotask(() => this.sendDue()));
+    inMicrotask(() => this.sendDue());
   };
 
   private readonly onProcessEnd = (): void => {

@@ -10,7 +10,13 @@ export interface Line {
 
 export function toLine(formatted: string): Line {
   const text = `${formatted}\n`;
-  return { text, bytes: /[^\0-\x7f]/.test(text) ? new TextEncoder().encode(text).length : text.length };
+  return { text, bytes: sizeOf(text) };
+}
+
+function sizeOf(text: string): number {
+  if (!/[^\0-\x7f]/.test(text)) return text.length;
+  // jsdom has no `TextEncoder`. A blob is slower.
+  return typeof TextEncoder === "function" ? new TextEncoder().encode(text).length : new Blob([text]).size;
 }
 
 /** A record of the handler's own, which tells whoever reads the log that it has a gap. */

@@ -1,4 +1,4 @@
-import { outsideZone } from "../outside-zone.js";
+import { inMicrotask } from "../microtask.js";
 import { type Call, isReading, Reading, type Surroundings } from "./read.js";
 
 interface Turn {
@@ -88,12 +88,4 @@ export class ReadingQueue {
       hook.running = outer;
     }
   }
-}
-
-/** Not `queueMicrotask`, which fake clocks replace. Inside Angular's zone it would start a change detection. */
-function inMicrotask(task: () => void): void {
-  outsideZone(async () => {
-    await undefined;
-    task();
-  });
 }

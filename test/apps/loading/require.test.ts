@@ -95,7 +95,17 @@ test.each([
   });
 });
 
-test("two HTTP handlers keep each other going no longer when each is from another build", async () => {
+test("a promise with members comes whole through a scope of each build", async () => {
+  const program = `
+    const [one, other] = [require("loggrove"), await import("loggrove")];
+    const request = Object.assign(Promise.reject(new Error("refused")), { abort: () => "aborted" });
+    const result = one.silence("a", () => other.silence("b", () => request));
+    // An unhandled rejection would end the process.
+    console.log(JSON.stringify([result.constructor === Promise, result.abort(), await result.catch(String)]));`;
+  expect(await printedBy(program)).toEqual([true, "aborted", "Error: refused"]);
+});
+
+test("HTTP handlers of both builds know each other's requests, so neither keeps the other going", async () => {
   const site = await serve({ "/logs": (request, response) => request.resume().on("end", () => response.end()) });
   const program = `
     const { configure, getLogger } = await import("loggrove");
