@@ -52,12 +52,21 @@ export interface Hook {
   followed?: WeakSet<object>;
   /** The timer that will shrink the backlog, once a panel has had time to come for it. */
   shrinking?: ReturnType<typeof setTimeout>;
+  traffic?: Traffic;
   /** The steps of the `redact` calls in force. */
   redactions?: Hook["steps"];
   /** The fields given to `configure`. */
   fields?: Record<string, unknown>;
   /** The `untrack` given to `configure`. */
   untrack?: Untrack | undefined;
+}
+
+/** What all HTTP handlers have under way. */
+export interface Traffic {
+  /** The requests that a record logged now may be about. */
+  requests: Set<{ depth: number; until: number }>;
+  /** The bytes in requests that outlive the page, which a browser limits. */
+  keptAlive: number;
 }
 
 export type Levels = Record<string, number>;
