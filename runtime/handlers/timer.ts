@@ -41,7 +41,7 @@ export function startTimer(run: () => void, delay: number, onProcessEnd: () => v
       if (!waiting.size) process.on("beforeExit", tellOfProcessEnd);
       waiting.add(entry);
       // This may be the app's own `beforeExit` listener. One more turn of the event loop brings the event again.
-      if (processEnds < MAX_PROCESS_ENDS) setTimeout(() => {});
+      if (process.listenerCount("beforeExit") > 1 && processEnds < MAX_PROCESS_ENDS) setTimeout(() => {});
     }
     return { cancel, hold: () => void timer.ref?.() };
   });
