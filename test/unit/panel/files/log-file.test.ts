@@ -28,6 +28,13 @@ test.each(AS_SAVED)("a log reads the same %s", async (_, save) => {
   expect(await again(save(sample))).toBe(await again(sample));
 });
 
+test("the mark of values that were read later, and an instance, outlast an import and an export", async () => {
+  const args = [{ $type: "instance", name: "Money", value: "1.50" }];
+  const lines = (await again(line({ args, late: true }), line({ late: "no" }))).trim().split("\n");
+  const [marked, plain] = lines.map((each) => JSON.parse(each));
+  expect([marked.late, marked.args, marked.message, "late" in plain]).toEqual([true, args, 'Money("1.50")', false]);
+});
+
 test("levels may be names, times may have any zone, and joined files may each have a mark", async () => {
   const { store } = await read(
     `\ufeff${line({ level: " Warning " })}`,
