@@ -67,8 +67,6 @@ function install(target: Methods): Undo {
       // What handlers print, and the core's own reports, have been through the tree or must stay out of it.
       if (!active || busy || hook.running.length || args[0] === "Loggrove:") return bind(name, args);
       busy = true;
-      // Without a frame the call would go to another logger, and escape the rules saved for its own.
-      const hasNoStacks = Error.stackTraceLimit === 0 && Reflect.set(Error, "stackTraceLimit", 1);
       try {
         const outermost = target[name] !== standIn && isCalling(target[name]) ? target[name] : entry;
         return route(method, args, outermost);
@@ -77,7 +75,6 @@ function install(target: Methods): Undo {
         return bind(name, args);
       } finally {
         busy = false;
-        if (hasNoStacks) Error.stackTraceLimit = 0;
       }
     });
     return replace(target, name, Object.defineProperty(standIn, "name", { value: name }));

@@ -15,31 +15,34 @@ export function formatMessage(args: readonly unknown[]): string {
   let room: number = LIMITS.record;
 
   const toText = (value: unknown, parents: unknown[]): string => {
-    const before = room;
-    let text = "[Unreadable]";
     try {
-      text = typeof value === "object" && value ? objectText(value as Unknown, parents) : simpleText(value, parents);
+      if (typeof value === "object" && value) return objectText(value as Unknown, parents);
+      if (typeof value === "function") return `ƒ ${value.name}()`;
+      if (typeof value === "bigint") return `${value}n`;
+      if (typeof value !== "string") return Object.is(value, -0) ? "-0" : String(value);
+      const kept = value.slice(0, LIMITS.string);
+      // A string is quoted only inside another value.
+      return (parents.length ? `"${kept}"` : kept) + (kept === value ? "" : `… ${value.length - kept.length} more`);
     } catch {
-      // A getter or a proxy threw.
+      return "[Unreadable]";
     }
-    room = before - `${text}, `.length;
-    return text;
   };
 
   const objectText = (object: Unknown, parents: unknown[]): string => {
     if (parents.includes(object)) return "[Circular]";
     if (parents.length >= LIMITS.depth) return "[Cut]";
-    if (object instanceof Date && !Number.isNaN(+object)) return object.toISOString();
-    const isList = Array.isArray(object) || ArrayBuffer.isView(object);
-    // Errors, URLs and the app's own classes describe themselves.
-    const own = !isList && typeof object.toString === "function" && `${object}`;
-    if (own && !own.startsWith("[object ")) return simpleText(own, []);
-
     const inner = (item: unknown): string => toText(item, [...parents, object]);
     const name: string = Object.getPrototypeOf(object)?.constructor?.name.replace(/^(Object|Array)$/, "") ?? "";
-    // A `toJSON` may be there to leave a secret out.
-    const shown: Unknown = !isList && typeof object.toJSON === "function" ? object.toJSON() : object;
-    if (Object(shown) !== shown) return name ? `${name}(${inner(shown)})` : toText(shown, parents);
+    let shown = object;
+    if (!Array.isArray(object) && !ArrayBuffer.isView(object)) {
+      // Errors, URLs and the app's own classes describe themselves.
+      const own = typeof object.toString === "function" && String(object);
+      if (name === "Date" && own !== "Invalid Date") return object.toISOString();
+      if (own && !own.startsWith("[object ")) return toText(own, []);
+      // A `toJSON` may be there to leave a secret out.
+      if (typeof object.toJSON === "function") shown = object.toJSON();
+      if (typeof shown !== "object" || !shown) return name ? `${name}(${inner(shown)})` : toText(shown, parents);
+    }
 
     // An iterator has `next`, and reading it would use it up.
     const isCollection = shown[Symbol.iterator] && !shown.next;
@@ -50,21 +53,17 @@ export function formatMessage(args: readonly unknown[]): string {
         texts.push(`… ${(items.length ?? items.size) - texts.length} more`);
         break;
       }
-      if (!isCollection) texts.push(`${item}: ${inner(shown[item as string])}`);
-      else texts.push(shown.get ? (item as unknown[]).map(inner).join(" => ") : inner(item));
+      const before = room;
+      const text = !isCollection
+        ? `${item}: ${inner(shown[item as string])}`
+        : shown.get
+          ? (item as unknown[]).map(inner).join(" => ")
+          : inner(item);
+      room = before - text.length;
+      texts.push(text);
     }
-    const body = isCollection && !shown.has ? `[${texts.join(", ")}]` : `{${texts.join(", ")}}`;
-    return name ? `${name} ${body}` : body;
+    return (name && `${name} `) + (isCollection && !shown.has ? `[${texts.join(", ")}]` : `{${texts.join(", ")}}`);
   };
 
   return layOut(args, (arg, specifier) => convert(toText(arg, []), specifier)).join("");
-}
-
-/** A string is quoted only inside another value. */
-function simpleText(value: unknown, parents: unknown[]): string {
-  if (typeof value === "function") return `ƒ ${value.name}()`;
-  if (typeof value === "bigint") return `${value}n`;
-  if (typeof value !== "string") return Object.is(value, -0) ? "-0" : String(value);
-  const kept = parents.length ? `"${value.slice(0, LIMITS.string)}"` : value.slice(0, LIMITS.string);
-  return value.length > LIMITS.string ? `${kept}… ${value.length - LIMITS.string} more` : kept;
 }

@@ -2,27 +2,28 @@ import { parseFrame, pathOfUrl } from "../common/stack-frame.js";
 import type { Entry } from "./hook.js";
 import type { Site } from "./types.js";
 
+/** The first frames may be built-ins such as `forEach`, which have no line. */
+const FRAMES_NEEDED = 4;
+
 /** The stack frame that called `entry`, as the engine prints it. */
 export function callerOf(entry: Entry): string | undefined {
-  const pageHook: unknown = Error.prepareStackTrace;
-  let frame = firstFrame(entry);
-  if (!frame && pageHook) {
-    // The page's hook may give anything, or throw. `Reflect.set` does not throw if the page has locked it.
-    Reflect.set(Error, "prepareStackTrace", undefined);
-    frame = firstFrame(entry);
-    Reflect.set(Error, "prepareStackTrace", pageHook);
-  }
-  return frame;
+  // A page can switch stacks off, or give them a hook that returns anything or throws.
+  return firstFrame(entry, "stackTraceLimit", FRAMES_NEEDED) ?? firstFrame(entry, "prepareStackTrace", undefined);
 }
 
-function firstFrame(entry: Entry): string | undefined {
+/** Takes a stack with one of V8's options changed. `Reflect.set` does not throw if the page has locked it. */
+function firstFrame(entry: Entry, option: keyof ErrorConstructor, value: unknown): string | undefined {
   const holder: { stack?: string } = {};
+  const pageValue = Error[option];
   try {
+    if (option in Error) Reflect.set(Error, option, value);
     Error.captureStackTrace(holder, entry);
     // V8 starts with a heading line, which source-map hooks end with a colon.
     return holder.stack?.match(/.*:\d.*/)?.[0];
   } catch {
     // A record without a call site is better than none.
+  } finally {
+    if (option in Error) Reflect.set(Error, option, pageValue);
   }
 }
 

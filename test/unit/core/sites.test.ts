@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { parseFrame } from "../../../runtime/common/stack-frame.js";
-import { isAtSite } from "../../../runtime/core/site.js";
+import { callerOf, isAtSite } from "../../../runtime/core/site.js";
 
 const URL = "http://localhost:5173/@fs/src/cart.ts?t=17&from=http://a:12:5";
 const FILE = "/@fs/src/cart.ts";
@@ -49,3 +49,17 @@ test.each(["/my app/cart.js", "file:///app/cart.js", "webpack-internal:///./src/
     expect(isAtSite(`    at f (${file}:1:2)`, { file, line: 1 })).toBe(true);
   },
 );
+
+test.each([
+  ["prepareStackTrace", (_, sites) => sites],
+  ["prepareStackTrace", () => expect.fail("no stacks")],
+  ["prepareStackTrace", () => "nothing to see"],
+  ["stackTraceLimit", 0],
+])("a caller is found on a page that has set Error.%s, which stays as it was: %#", (option, value) => {
+  const before = Error[option];
+  const entry = () => callerOf(entry);
+  Error[option] = value;
+  const [frame, after] = [entry(), Error[option]];
+  Error[option] = before;
+  expect([frame, after]).toEqual([expect.stringContaining("sites.test.ts:"), value]);
+});
