@@ -77,7 +77,7 @@ eachBrowser("the platform's collections and events show their contents, or a mar
     };
     return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, written(value).message]));
   });
-  const has = expect.stringContaining;
+  const has = (text) => expect.stringContaining(text);
   expect(messages).toEqual({
     headers: 'Headers {accept: "text/html"}',
     query: 'URLSearchParams {tag: ["a", "b"], page: "2"}',
