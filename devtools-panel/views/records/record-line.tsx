@@ -145,7 +145,7 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
         )}
         {isReadLater(row, values) && (
           <span class="late" title="These values were read after the call, and may have changed since">
-            read later
+            <span class="verb">read </span>later
           </span>
         )}
         {place?.generated && <PlaceLink place={place} tabIndex={-1} />}
