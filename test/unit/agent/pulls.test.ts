@@ -73,3 +73,15 @@ test("the handover holds the last reply, which may have been cut off, and all th
   expect(report.records.map(([number]) => number)).toEqual([1, 2, 3]);
   expect(report.loggers).toEqual(["shop.exit"]);
 });
+
+test.each(["storage", "pagehide"])(
+  "a cleared mirror is put back on %s, with what the page set since a pull",
+  (type) => {
+    const { fire, startAgent } = openPage();
+    startAgent().pull(JSON.stringify({ settings: { version: 1, updatedAt: 1 } }));
+    lg.override("-vendor");
+    delete localStorage.loggrove;
+    fire(type);
+    expect(JSON.parse(localStorage.loggrove).loggers).toEqual({ vendor: { muted: true } });
+  },
+);
