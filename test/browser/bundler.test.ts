@@ -90,7 +90,7 @@ test.each(Object.keys(BUILDS))("a %s build without the plugin still runs, with n
 });
 
 inChromium("Vite's dev server gives the same names, and without the plugin the URL gives one", async ({ page }) => {
-  const { default: loggrove } = await import(inPackage("dist/runtime/bundler/vite.js"));
+  const { default: loggrove } = await import(inPackage("dist/runtime/tooling/vite.js"));
   const namesWith = async (plugins) => {
     const root = await writeMonorepo();
     const server = await createServer({ root, plugins, logLevel: "silent", server: { host: "127.0.0.1", port: 0 } });

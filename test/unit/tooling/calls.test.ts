@@ -1,9 +1,9 @@
 import { parseAst } from "vite";
 import { expect, test } from "vitest";
-import { findCalls } from "../../../runtime/bundler/find-calls.js";
-import { rewrite } from "../../../runtime/bundler/rewrite.js";
-import vitePlugin from "../../../runtime/bundler/vite.js";
-import webpackPlugin from "../../../runtime/bundler/webpack.js";
+import { findCalls } from "../../../runtime/tooling/find-calls.js";
+import { rewrite } from "../../../runtime/tooling/rewrite.js";
+import vitePlugin from "../../../runtime/tooling/vite.js";
+import webpackPlugin from "../../../runtime/tooling/webpack.js";
 
 const find = (code) =>
   findCalls(parseAst(code), { functions: ["createLog"], mayExportOurs: (source) => source !== "other" });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { moduleName } from "../../../runtime/bundler/module-name.js";
-import { mayExportOurs, pathOfId } from "../../../runtime/bundler/packages.js";
+import { moduleName } from "../../../runtime/tooling/module-name.js";
+import { mayExportOurs, pathOfId } from "../../../runtime/tooling/packages.js";
 
 const manifests = {
   "/repo": { name: "monorepo" },
