@@ -13,6 +13,7 @@ import {
   readLog,
   rotate,
 } from "./store-database.js";
+import { needsParking, park, takeParked } from "./store-parking.js";
 import { startTimer, type Timer } from "./timer.js";
 
 const MAX_CHUNK_BYTES = 64_000;
@@ -20,6 +21,13 @@ const PROBLEMS: Record<string, string> = {
   VersionError: "a newer Loggrove made its database, which is left untouched",
   QuotaExceededError: "storage is full",
 };
+
+/** A write that has yet to commit. */
+interface Write {
+  lines: Line[];
+  /** Takes back the parked copy of the lines, if there is one. */
+  unpark?: (() => void) | undefined;
+}
 
 /** Every line begins with its version and its time in ISO form, which sorts as text. */
 function timeOf(line: string): string {
@@ -42,6 +50,7 @@ export class LogFile {
   private isClosed = false;
   /** Outlasts `write` only if a closing tab stops that call: see `watchPageExit`. */
   private unfinished: { append: Append; last: Line } | undefined;
+  private readonly writes = new Set<Write>();
 
   constructor(
     private readonly name: string,
@@ -80,6 +89,7 @@ export class LogFile {
 
   /** Starts a write in this very task, ahead of its turn. */
   saveNow(): void {
+    if (this.parkIfLeaving()) return;
     const writing = this.database && this.write(this.database).catch((error) => this.complain(error));
     this.inTurn(async () => {
       await writing;
@@ -117,6 +127,7 @@ export class LogFile {
   clear(): Promise<void> {
     // What is logged after this call must stay, so what waits goes now and not in turn.
     this.waiting.take(Infinity, Infinity);
+    takeParked(this.name);
     this.dropped = 0;
     return this.inTurn(() => this.open().then(clearLog, (error) => this.complain(error)));
   }
@@ -153,6 +164,8 @@ export class LogFile {
   private async save(): Promise<void> {
     this.timer?.cancel();
     this.timer = undefined;
+    if (this.parkIfLeaving()) return;
+    if (!this.isLeaving) this.dropped += this.waiting.restore(takeParked(this.name));
     if (!this.waiting.lines.length) return;
     try {
       const database = await this.open();
@@ -182,14 +195,33 @@ export class LogFile {
     const append = beginAppend(database);
     this.unfinished = { append, last };
     const committing = commitAppend(append, chunks);
-    const lines = this.takeWritten(last);
+    const write: Write = { lines: this.takeWritten(last) };
     this.unfinished = undefined;
+    this.writes.add(write);
     try {
       await committing;
+      write.unpark?.();
     } catch (error) {
-      this.dropped += dropped + this.waiting.restore(lines);
+      this.dropped += dropped;
+      // The page is back from the cache, and WebKit aborted the write as expected.
+      if (write.unpark) return;
+      this.dropped += this.waiting.restore(write.lines);
       throw error;
+    } finally {
+      this.writes.delete(write);
     }
+  }
+
+  /** Whether this page's last lines had to be parked, and all were. */
+  private parkIfLeaving(): boolean {
+    if (!this.isLeaving || !this.database || !needsParking()) return false;
+    for (const write of this.writes) write.unpark ??= park(this.name, write.lines);
+    const { lines } = this.waiting;
+    if (!lines.length) return true;
+    const notice = this.dropped ? [gapNotice(jsonFormat(), Date.now(), this.dropped)] : [];
+    if (!park(this.name, [...notice, ...lines])) return false;
+    this.takeWritten(lines.at(-1) as Line);
+    return true;
   }
 
   private takeWritten(last: Line): Line[] {
