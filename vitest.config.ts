@@ -31,6 +31,8 @@ export default defineConfig({
         test: {
           ...IN_BROWSERS,
           name: "browser",
+          // One process for all files, which then share a Firefox.
+          isolate: false,
           include: ["test/browser/**/*.test.ts"],
           globalSetup: "test/support/global-setup.ts",
           sequence: { groupOrder: 1 },

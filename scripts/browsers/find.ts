@@ -3,7 +3,6 @@ import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
 import { getInstalledBrowsers } from "@puppeteer/browsers";
 import { inRoot } from "../build/paths.js";
-import type { BrowserName } from "./types.js";
 
 export const DOWNLOADS = inRoot(".cache/browsers");
 
@@ -22,10 +21,13 @@ const PLACES = {
     macOS: ["Firefox.app/Contents/MacOS/firefox", "Firefox Developer Edition.app/Contents/MacOS/firefox"],
     windows: ["Mozilla Firefox/firefox.exe", "Firefox Developer Edition/firefox.exe"],
   },
+  // WebKitGTK's driver, and the virtual screen that it draws on. Both are for Linux.
+  webkit: { variable: "WEBKIT_DRIVER_PATH", commands: ["WebKitWebDriver"], linux: [], macOS: [], windows: [] },
+  xvfb: { variable: "XVFB_PATH", commands: ["Xvfb"], linux: [], macOS: [], windows: [] },
 };
 
 /** The browser's executable: from its environment variable, PATH, the usual places or an earlier download. */
-export async function findBrowser(name: BrowserName): Promise<string | undefined> {
+export async function findBrowser(name: keyof typeof PLACES): Promise<string | undefined> {
   const { variable } = PLACES[name];
   const chosen = process.env[variable];
   if (chosen) {
@@ -36,7 +38,7 @@ export async function findBrowser(name: BrowserName): Promise<string | undefined
   return [...candidates(name), ...downloads.map((download) => download.executablePath)].find(isExecutable);
 }
 
-function candidates(name: BrowserName): string[] {
+function candidates(name: keyof typeof PLACES): string[] {
   const { commands, linux, macOS, windows } = PLACES[name];
   const { PATH = "", PROGRAMFILES, "PROGRAMFILES(X86)": programFiles86, LOCALAPPDATA } = process.env;
   const within = (folders: (string | undefined)[], files: string[]): string[] =>

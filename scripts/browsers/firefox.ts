@@ -3,7 +3,7 @@ import { writeFile } from "node:fs/promises";
 import type { Page } from "puppeteer-core";
 import manifest from "../../manifest.json" with { type: "json" };
 import { type Controls, Panel, type Point } from "./panel.js";
-import { callRemote, until } from "./remote.js";
+import { callRemote, unsupported, until } from "./remote.js";
 import { startSession } from "./session.js";
 import { type Browser, type DevTools, DOCK_SIZES, type LaunchOptions, PANEL_TITLE, WINDOW } from "./types.js";
 
@@ -20,10 +20,12 @@ type InChrome = <A extends unknown[], T>(
   ...args: A
 ) => Promise<Awaited<T>>;
 
+const EXTENSION_HOST = "0b9d6a3e-7c1f-4e58-a2d4-5f6e8c90b1a7";
+
 const PREFERENCES = {
   // A temporary add-on would get a new origin, and so an empty IndexedDB, at each start.
   "extensions.webextensions.uuids": JSON.stringify({
-    [manifest.browser_specific_settings.gecko.id]: "0b9d6a3e-7c1f-4e58-a2d4-5f6e8c90b1a7",
+    [manifest.browser_specific_settings.gecko.id]: EXTENSION_HOST,
   }),
   "extensions.webextensions.keepUuidOnUninstall": true,
   "extensions.webextensions.keepStorageOnUninstall": true,
@@ -66,6 +68,11 @@ export async function launchFirefox(executablePath: string, options: LaunchOptio
       return openToolbox(page, inChrome);
     },
     clearSiteData: (origin) => inChrome("Services.clearData", clearOrigin, origin),
+    async reset() {
+      await inChrome("Services.clearData", clearAllSites);
+      await inChrome("Services.clearData", clearOrigin, `moz-extension://${EXTENSION_HOST}`);
+      await inChrome("Services.prefs", resetToolbox, DOCK_SIZES.bottom);
+    },
     close: () => browser.close(),
   };
 }
@@ -151,10 +158,6 @@ function panelControls(frame: string, inChrome: InChrome): Controls {
   };
 }
 
-function unsupported(what: string): never {
-  throw new Error(`${what} works only in Chromium.`);
-}
-
 // The rest runs in Firefox's own window.
 
 /** Gives the id by which the tab is found again. */
@@ -190,6 +193,18 @@ async function sendKeys(commands: Internal, events: string[], keys: string[], he
     const eventData = { ...held, key, printable: [...key].length === 1 };
     for (const event of events) await commands.dispatchEvent(event, { eventData });
   }
+}
+
+function resetToolbox(preferences: Internal, height: number): void {
+  for (const name of ["theme", "toolbox.host", "toolbox.previousHost", "toolbox.sidebar.width"]) {
+    preferences.clearUserPref(`devtools.${name}`);
+  }
+  preferences.setIntPref("devtools.toolbox.footer.height", height);
+}
+
+function clearAllSites(clearData: Internal): Promise<void> {
+  const kinds = clearData.CLEAR_DOM_STORAGES | clearData.CLEAR_COOKIES | clearData.CLEAR_NETWORK_CACHE;
+  return new Promise((resolve) => clearData.deleteData(kinds, () => resolve()));
 }
 
 function clearOrigin(clearData: Internal, origin: string): Promise<void> {

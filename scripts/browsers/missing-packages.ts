@@ -5,6 +5,9 @@ import { findBrowser } from "./find.js";
 const present = {
   chromium: await findBrowser("chromium"),
   "firefox-esr": await findBrowser("firefox"),
+  // WebKitGTK is for Linux.
+  "webkit2gtk-driver": process.platform !== "linux" || (await findBrowser("webkit")),
+  xvfb: process.platform !== "linux" || (await findBrowser("xvfb")),
   // Without a font, text has no size and cannot be clicked.
   "fonts-liberation": process.platform !== "linux" || existsSync("/usr/share/fonts/truetype"),
 };

@@ -4,13 +4,16 @@ import { join, resolve } from "node:path";
 import type { CDPSession, Frame, Page, Protocol } from "puppeteer-core";
 import { type Controls, type Download, Panel } from "./panel.js";
 import { until } from "./remote.js";
+import { WebKitPage } from "./webkit-page.js";
 
 const SHADOW_ROOT = `[...document.querySelectorAll("*")].find((element) => element.shadowRoot)?.shadowRoot`;
 
 /** The panel that `mountPanel()` put in the page: its first open shadow root. It lasts across reloads. */
-export async function embeddedPanel(page: Page): Promise<Panel> {
-  await until("the embedded panel", () => page.evaluate(`!!${SHADOW_ROOT}`));
-  return new Panel(frameControls(page.mainFrame(), `(${SHADOW_ROOT} ?? new DocumentFragment())`));
+export async function embeddedPanel(page: Page | WebKitPage): Promise<Panel> {
+  const root = `(${SHADOW_ROOT} ?? new DocumentFragment())`;
+  const controls = page instanceof WebKitPage ? page.controls(root) : frameControls(page.mainFrame(), root);
+  await until("the embedded panel", () => controls.run(`!!${SHADOW_ROOT}`));
+  return new Panel(controls);
 }
 
 /** Controls for a frame that Puppeteer can reach. */

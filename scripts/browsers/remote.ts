@@ -28,3 +28,7 @@ export async function until<T>(what: string, ask: () => T, timeout = 30_000): Pr
     await new Promise((resolve) => setTimeout(resolve, 30));
   }
 }
+
+export function unsupported(what: string): never {
+  throw new Error(`${what} works only in Chromium.`);
+}

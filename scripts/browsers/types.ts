@@ -26,6 +26,8 @@ export interface Browser {
   openPanel(page: Page): Promise<DevTools>;
   /** Clears one origin's storage, as "Clear site data" does. */
   clearSiteData(origin: string): Promise<void>;
+  /** Forgets what pages, the extension and DevTools have stored. Only Firefox has it: Chromium is quick to start anew. */
+  reset?(): Promise<void>;
   close(): Promise<void>;
 }
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { eachBrowser, embeddedPanel, inChromium, serve } from "../support/index.js";
+import { eachEngine, embeddedPanel, inChromium, serve } from "../support/index.js";
 import { messages, named, PRELUDE, QUERY } from "../support/panel.js";
 import { levelIn } from "../support/saved.js";
 
@@ -15,7 +15,7 @@ const FILES = {
 const STRICT =
   "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'; require-trusted-types-for 'script'; trusted-types 'none'";
 
-eachBrowser("the embedded panel docks, saves to the page and unmounts, under a strict policy", async ({ page }) => {
+eachEngine("the embedded panel docks, saves to the page and unmounts, under a strict policy", async ({ page }) => {
   const site = await serve(FILES, { headers: { "content-security-policy": STRICT } });
   await page.goto(site.origin);
   await page.evaluate(() => void mountPanel({ onClose: () => heard.push("closed") }));
@@ -64,7 +64,7 @@ eachBrowser("the embedded panel docks, saves to the page and unmounts, under a s
   );
   const causes = ["target, theme, onClose", "an element", "an element", "light, dark", "a function", "{ target }"];
   expect(errors).toEqual(causes.map((cause) => expect.stringContaining(cause)));
-  expect(await page.$("loggrove-panel")).toBeNull();
+  expect(await page.evaluate(() => document.querySelectorAll("loggrove-panel").length)).toBe(0);
 });
 
 inChromium("the embedded panel and the extension's follow each other", async ({ browser, page }) => {

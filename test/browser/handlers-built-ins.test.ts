@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { expect } from "vitest";
-import { eachBrowser, serve } from "../support/index.js";
+import { eachEngine, serve } from "../support/index.js";
 
 const index = `<!doctype html>
   <script>
@@ -24,7 +24,7 @@ const app = `
   await fetch("/logs", { method: "POST", body: await store.read() });
 `;
 
-eachBrowser("the HTTP and store handlers write ordinary lines on a page that replaced built-ins", async ({ page }) => {
+eachEngine("the HTTP and store handlers write ordinary lines on a page that replaced built-ins", async ({ page }) => {
   const bodies = [];
   const receive = async (request, response) => response.end(void bodies.push(await text(request)));
   await page.goto((await serve({ "/index.html": index, "/app.ts": app, "/logs": receive })).origin);

@@ -1,6 +1,6 @@
 import { text } from "node:stream/consumers";
 import { expect } from "vitest";
-import { closeTab, eachBrowser, inFirefox, serve, stallOnce } from "../support/index.js";
+import { closeTab, eachEngine, inFirefox, serve, stallOnce } from "../support/index.js";
 
 const app = `
   import { getLogger } from "loggrove";
@@ -51,7 +51,7 @@ function sendUntilBackOff(page, message) {
   );
 }
 
-eachBrowser("what waits is sent as the page goes, also from a later pagehide listener", async ({ page }) => {
+eachEngine("what waits is sent as the page goes, also from a later pagehide listener", async ({ page }) => {
   const { messages, leave } = await openShop(page);
   await page.evaluate(() => {
     log.warn("waiting");
@@ -61,7 +61,7 @@ eachBrowser("what waits is sent as the page goes, also from a later pagehide lis
   await expect.poll(() => messages().sort()).toEqual(["goodbye", "waiting"]);
 });
 
-eachBrowser("what waits is sent as its tab closes", async ({ browser }) => {
+eachEngine("what waits is sent as its tab closes", async ({ browser }) => {
   const page = await browser.newPage();
   const { messages } = await openShop(page);
   await page.evaluate(() => log.warn("waiting"));
@@ -80,7 +80,7 @@ inFirefox("a last send that the closing tab stops midway is made again", async (
   }
 });
 
-eachBrowser("the last send holds the newest records that fit in 64 kB, and counts the rest", async ({ page }) => {
+eachEngine("the last send holds the newest records that fit in 64 kB, and counts the rest", async ({ page }) => {
   const { bodies, messages, leave } = await openShop(page, 503);
   await sendUntilBackOff(page, "refused");
   await page.evaluate(() => {
@@ -93,24 +93,21 @@ eachBrowser("the last send holds the newest records that fit in 64 kB, and count
   expect([Buffer.byteLength(bodies[0]) <= 65_536, Buffer.byteLength(bodies[0]) > 60_000]).toEqual([true, true]);
 });
 
-eachBrowser(
-  "a batch that waits for a retry goes in the last send, and sending resumes after Back",
-  async ({ page }) => {
-    const { messages, leave } = await openShop(page, 503);
-    await sendUntilBackOff(page, "refused");
-    await leave();
-    await expect.poll(messages).toEqual(["refused"]);
-    await page.evaluate(() => history.back());
-    await expect.poll(() => page.evaluate(() => "handler" in window).catch(() => false)).toBe(true);
-    await page.evaluate(() => {
-      log.warn("back");
-      handler.flush();
-    });
-    await expect.poll(messages).toEqual(["refused", "back"]);
-  },
-);
+eachEngine("a batch that waits for a retry goes in the last send, and sending resumes after Back", async ({ page }) => {
+  const { messages, leave } = await openShop(page, 503);
+  await sendUntilBackOff(page, "refused");
+  await leave();
+  await expect.poll(messages).toEqual(["refused"]);
+  await page.evaluate(() => history.back());
+  await expect.poll(() => page.evaluate(() => "handler" in window).catch(() => false)).toBe(true);
+  await page.evaluate(() => {
+    log.warn("back");
+    handler.flush();
+  });
+  await expect.poll(messages).toEqual(["refused", "back"]);
+});
 
-eachBrowser("a redirect to a sign-in page counts as dropped, and one to a log server delivers", async ({ page }) => {
+eachEngine("a redirect to a sign-in page counts as dropped, and one to a log server delivers", async ({ page }) => {
   const toSignIn = (status) => [status, "/sign-in"];
   const { messages } = await openShop(page, toSignIn(302), toSignIn(307), [308, "/moved"], toSignIn(303));
   const dropped = await page.evaluate(async () => {
@@ -128,7 +125,7 @@ eachBrowser("a redirect to a sign-in page counts as dropped, and one to a log se
   await expect.poll(() => page.evaluate(() => handler.dropped)).toBe(3);
 });
 
-eachBrowser("after a 413, the last send is made in parts", async ({ page }) => {
+eachEngine("after a 413, the last send is made in parts", async ({ page }) => {
   const { bodies, messages, leave } = await openShop(page, 413);
   await page.evaluate(async () => {
     for (const message of "abcd") log.warn(message);

@@ -1,6 +1,16 @@
 import { readdir, readFile } from "node:fs/promises";
 import { expect } from "vitest";
-import { closeTab, eachBrowser, inChromium, inFirefox, serve, stallOnce, writeFolder } from "../support/index.js";
+import {
+  closeTab,
+  eachBrowser,
+  eachEngine,
+  inChromium,
+  inFirefox,
+  inWebKit,
+  serve,
+  stallOnce,
+  writeFolder,
+} from "../support/index.js";
 
 const app = `
   import { getLogger } from "loggrove";
@@ -34,7 +44,7 @@ const warnAndFlush = (page, message) =>
     return store.flush();
   }, message);
 
-eachBrowser("the log is written in time, outlasts a reload, and can be cleared", async ({ browser, page }) => {
+eachEngine("the log is written in time, outlasts a reload, and can be cleared", async ({ browser, page }) => {
   const site = await serve(files);
   await open(page, site, { interval: 10 });
   await page.evaluate(() => log.with({ id: 7 }).error("é", new Error("a", { cause: new Error("b") })));
@@ -52,7 +62,7 @@ eachBrowser("the log is written in time, outlasts a reload, and can be cleared",
   expect([await messages(page), await messages(reader)]).toEqual([["after"], ["after"]]);
 });
 
-eachBrowser("what waits is written as the page goes, also from a later pagehide listener", async ({ page }) => {
+eachEngine("what waits is written as the page goes, also from a later pagehide listener", async ({ page }) => {
   const site = await serve(files);
   const expected = [];
   for (const leave of [() => page.reload(), () => page.goto(site.url("/other.html"))]) {
@@ -69,7 +79,7 @@ eachBrowser("what waits is written as the page goes, also from a later pagehide 
   await expect.poll(() => messages(page)).toEqual(expected);
 });
 
-eachBrowser("what waits is written as its tab closes", async ({ browser, page }) => {
+eachEngine("what waits is written as its tab closes", async ({ browser, page }) => {
   const site = await serve(files);
   await open(page, site);
   const closing = await open(await browser.newPage(), site);
@@ -77,6 +87,38 @@ eachBrowser("what waits is written as its tab closes", async ({ browser, page })
   await closing.evaluate(() => log.warn("waiting"));
   await closeTab(closing);
   await expect.poll(() => messages(page)).toEqual(["waiting"]);
+});
+
+inWebKit("a write that the leaving page aborts is made once, also after Back", async ({ page }) => {
+  const site = await serve(files);
+  await open(page, site);
+  await warnAndFlush(page, "written");
+  await page.evaluate(() => {
+    log.warn("aborted");
+    // With `capture`, the app's own flush comes before the handler's listeners.
+    addEventListener("pagehide", () => store.flush(), { capture: true });
+    window.isFirstPage = true;
+  });
+  await page.goto(site.url("/?next"));
+  await page.evaluate(() => start());
+  expect(await messages(page)).toEqual(["written", "aborted"]);
+  await page.evaluate(() => history.back());
+  await expect.poll(() => page.evaluate(() => window.isFirstPage).catch(() => false)).toBe(true);
+  expect(await messages(page)).toEqual(["written", "aborted"]);
+  expect(await page.evaluate(() => [reports, localStorage.length])).toEqual([[], 0]);
+});
+
+inWebKit("a page's last records take little of localStorage, and clear() removes them", async ({ page }) => {
+  const site = await serve(files);
+  for (let visits = 0; visits < 3; visits++) {
+    await open(page, site);
+    // This waits for the database, and writes nothing.
+    await page.evaluate(() => settled(indexedDB.open("loggrove-log")).then(() => log.warn("x".repeat(50_000))));
+  }
+  await open(page, site);
+  expect(await page.evaluate(() => localStorage.length)).toBe(2);
+  await page.evaluate(() => store.clear());
+  expect([await messages(page), await page.evaluate(() => localStorage.length)]).toEqual([[], 0]);
 });
 
 inFirefox("a write that the closing tab stops midway is made once", async ({ browser, page }) => {
@@ -95,35 +137,32 @@ inFirefox("a write that the closing tab stops midway is made once", async ({ bro
   }
 });
 
-eachBrowser(
-  "tabs that write at once keep the bound, the newest records and a true count",
-  async ({ browser, page }) => {
-    const site = await serve(files);
-    const maxBytes = 20_000;
-    const tabs = [page, await browser.newPage(), await browser.newPage()];
-    for (const tab of tabs) await open(tab, site, { maxBytes });
-    const write = async (id) => {
-      for (let i = 0; i < 400; i++) {
-        log.warn(`${id} ${i} é`);
-        if (i % 20 === 19) await store.flush();
-      }
-    };
-    await Promise.all(tabs.map((tab, id) => tab.evaluate(write, id)));
-    await warnAndFlush(page, "x".repeat(maxBytes));
-    await warnAndFlush(page, "last");
+eachEngine("tabs that write at once keep the bound, the newest records and a true count", async ({ browser, page }) => {
+  const site = await serve(files);
+  const maxBytes = 20_000;
+  const tabs = [page, await browser.newPage(), await browser.newPage()];
+  for (const tab of tabs) await open(tab, site, { maxBytes });
+  const write = async (id) => {
+    for (let i = 0; i < 400; i++) {
+      log.warn(`${id} ${i} é`);
+      if (i % 20 === 19) await store.flush();
+    }
+  };
+  await Promise.all(tabs.map((tab, id) => tab.evaluate(write, id)));
+  await warnAndFlush(page, "x".repeat(maxBytes));
+  await warnAndFlush(page, "last");
 
-    const text = await tabs[1].evaluate(() => store.read());
-    const [notice, ...records] = parse(text);
-    const bytes = Buffer.byteLength(text.slice(text.indexOf("\n") + 1));
-    expect([bytes <= maxBytes, bytes > maxBytes * 0.9]).toEqual([true, true]);
-    expect(notice.fields.dropped + records.length).toBe(1202);
-    expect(new Set(records.map(({ message }) => message)).size).toBe(records.length);
-    expect(records.map(({ time }) => time)).toEqual(records.map(({ time }) => time).sort());
-    expect(records.at(-1).message).toBe("last");
-  },
-);
+  const text = await tabs[1].evaluate(() => store.read());
+  const [notice, ...records] = parse(text);
+  const bytes = Buffer.byteLength(text.slice(text.indexOf("\n") + 1));
+  expect([bytes <= maxBytes, bytes > maxBytes * 0.9]).toEqual([true, true]);
+  expect(notice.fields.dropped + records.length).toBe(1202);
+  expect(new Set(records.map(({ message }) => message)).size).toBe(records.length);
+  expect(records.map(({ time }) => time)).toEqual(records.map(({ time }) => time).sort());
+  expect(records.at(-1).message).toBe("last");
+});
 
-eachBrowser("a database from a newer version is left untouched, with a notice", async ({ browser, page }) => {
+eachEngine("a database from a newer version is left untouched, with a notice", async ({ browser, page }) => {
   const site = await serve(files);
   await open(page, site);
   await warnAndFlush(page, "old");
@@ -141,7 +180,7 @@ eachBrowser("a database from a newer version is left untouched, with a notice", 
   expect([before.length, await newer.evaluate(contents)]).toEqual([1, before]);
 });
 
-eachBrowser("a database of version 1 can be read and added to", async ({ page }) => {
+eachEngine("a database of version 1 can be read and added to", async ({ page }) => {
   await page.goto((await serve(files)).origin);
   await page.evaluate(async () => {
     const text = `{"version":1,"time":"2020-01-01T00:00:00.000Z","level":30,"levelName":"warn","name":"","message":"old","fields":{},"args":["old"]}\n`;
@@ -159,7 +198,7 @@ eachBrowser("a database of version 1 can be read and added to", async ({ page })
   expect(await messages(page)).toEqual(["5 records were dropped", "old", "new"]);
 });
 
-eachBrowser("with storage blocked it works from memory, and says so once", async ({ page }) => {
+eachEngine("with storage blocked it works from memory, and says so once", async ({ page }) => {
   // A sandboxed page has no storage, and even its own scripts are cross-origin.
   const headers = { "Content-Security-Policy": "sandbox allow-scripts", "Access-Control-Allow-Origin": "*" };
   await open(page, await serve(files, { headers }));
@@ -207,7 +246,7 @@ inChromium("download saves the log as a file", async ({ page }) => {
   expect(await readFile(`${downloadPath}/loggrove-log.jsonl`, "utf8")).toBe(await page.evaluate(() => store.read()));
 });
 
-eachBrowser("close writes what waits and lets go of the database, which can still be read", async ({ page }) => {
+eachEngine("close writes what waits and lets go of the database, which can still be read", async ({ page }) => {
   await page.goto((await serve(files)).origin);
   const connections = await page.evaluate(async () => {
     const connections = new Set();

@@ -1,18 +1,21 @@
 import { expect } from "vitest";
-import { eachBrowser, serve } from "../support/index.js";
+import { eachEngine, serve } from "../support/index.js";
 
 const app = `
   import { configure, getLogger, jsonFormat, redact, textFormat } from "loggrove";
   let last;
   configure({ loggers: { "": { handlers: [{ emit: (record) => (last = record) }] } } });
   window.redact = redact;
+  window.readDisk = function readDisk() {
+    return new Error("token=hunter2", { cause: new DOMException("token=hunter2", "AbortError") });
+  };
   window.written = (...args) => {
     getLogger().warn(...args);
     return { ...JSON.parse(jsonFormat()(last)), text: textFormat()(last) };
   };
 `;
 
-eachBrowser("a cross-origin window, a node and an event are written in brief", async ({ page }) => {
+eachEngine("a cross-origin window, a node and an event are written in brief", async ({ page }) => {
   const other = await serve({ "/index.html": "<title>Other</title>" });
   await page.goto((await serve({ "/app.ts": app })).origin);
   const messages = await page.evaluate(async (src) => {
@@ -30,12 +33,9 @@ eachBrowser("a cross-origin window, a node and an event are written in brief", a
   ]);
 });
 
-eachBrowser("errors keep their stacks, and the platform's objects lose their secrets", async ({ page }) => {
+eachEngine("errors keep their stacks, and the platform's objects lose their secrets", async ({ page }) => {
   await page.goto((await serve({ "/app.ts": app })).origin);
   const [plain, masked] = await page.evaluate(() => {
-    function readDisk() {
-      return new Error("token=hunter2", { cause: new DOMException("token=hunter2", "AbortError") });
-    }
     const form = new FormData();
     form.set("token", "hunter2");
     const url = `${origin}/?token=hunter2`;
@@ -49,10 +49,11 @@ eachBrowser("errors keep their stacks, and the platform's objects lose their sec
   expect(masked.message).toContain('FormData {token: "[redacted]"} Headers {token: "[redacted]"} http');
 });
 
-eachBrowser("the platform's collections and events show their contents, or a mark", async ({ page }) => {
+eachEngine("the platform's collections and events show their contents, or a mark", async ({ page }) => {
   await page.goto((await serve({ "/app.ts": app })).origin);
   const warnings = [];
-  page.on("console", (message) => warnings.push(message.text()));
+  // WebKit's driver does not tell what is printed.
+  page.on?.("console", (message) => warnings.push(message.text()));
   const messages = await page.evaluate(() => {
     document.body.className = "dark wide";
     const files = new DataTransfer();

@@ -1,61 +1,17 @@
-import { exec, execFile } from "node:child_process";
-import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
-import { cp, mkdir, mkdtemp, readdir, readFile, realpath, rm, writeFile } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join, relative } from "node:path";
-import { pathToFileURL } from "node:url";
-import { promisify } from "node:util";
+import { readFile, writeFile } from "node:fs/promises";
+import { join } from "node:path";
 import { build } from "esbuild";
 import { publint } from "publint";
-import { afterAll, beforeAll, expect, inject, test } from "vitest";
+import { beforeAll, expect, inject, test } from "vitest";
 import { inPackage, writeFolder } from "../support/index.js";
+import { installAlone, installedFiles, removeApp } from "../support/install.js";
 import { runNode, TYPED_APP, TYPED_LIBRARY, typeErrors, WITHOUT_PEERS } from "../support/package.js";
 
-const run = (file, args, cwd) => promisify(execFile)(file, args, { cwd, timeout: 100_000 });
-
-// Unlike the harness's app, these have nothing of the checkout above them, and get their dependencies from npm.
-let folder: string;
 let app: string;
-
 beforeAll(async () => {
-  folder = await realpath(await mkdtemp(join(tmpdir(), "loggrove-install-")));
-  app = await install("from-tarball", inject("tarball"));
-});
-afterAll(() => rm(folder, { recursive: true, force: true, maxRetries: 3 }));
-
-async function install(name, source) {
-  const cwd = join(folder, name);
-  await mkdir(cwd);
-  await writeFile(join(cwd, "package.json"), '{ "type": "module" }');
-  await promisify(exec)(`npm install --prefer-offline --ignore-scripts=false --no-audit "${source}"`, { cwd });
-  return cwd;
-}
-
-/** A hash for each file of the package that an app has installed. */
-async function installedFiles(cwd) {
-  const root = join(cwd, "node_modules/loggrove");
-  const hashes = {};
-  for (const entry of await readdir(root, { recursive: true, withFileTypes: true })) {
-    if (!entry.isFile()) continue;
-    const path = join(entry.parentPath, entry.name);
-    const hash = createHash("sha256").update(await readFile(path));
-    hashes[relative(root, path).replaceAll("\\", "/")] = hash.digest("hex");
-  }
-  return hashes;
-}
-
-test("a git URL installs the same files as the tarball", { timeout: 600_000 }, async () => {
-  // A repository of the working tree, so that uncommitted changes count.
-  const repository = join(folder, "repository");
-  const { stdout } = await run("git", ["ls-files", "-z", "--cached", "--others", "--exclude-standard"]);
-  for (const path of stdout.split("\0").filter(existsSync)) await cp(path, join(repository, path));
-  const identity = ["-c", "user.name=test", "-c", "user.email=test@example.invalid", "-c", "commit.gpgsign=false"];
-  for (const args of [["init"], ["add", "."], [...identity, "commit", "-m", "Test"]]) {
-    await run("git", args, repository);
-  }
-  const fromGit = await install("from-git", `git+${pathToFileURL(repository)}`);
-  expect(await installedFiles(fromGit)).toEqual(await installedFiles(app));
+  app = await installAlone(inject("tarball"));
+  return () => removeApp(app);
 });
 
 test("the package holds the extension and no junk, and brings no build tool or peer", async () => {
@@ -146,17 +102,20 @@ test("loggrove/otel has types and loads once its peers are there", async () => {
   expect(await runNode(["out/otel.js"], cwd)).toEqual({ stdout: "otel\n", stderr: "" });
 });
 
+/** The small parts of `common/`. The rest of it is the reader of values. */
+const SMALL = "common/(?!values/)|common/values/(format-string|types)";
+
 test.each([
-  ["getLogger", "loggrove", /runtime\/core\/(?!scope|diagnosis|override|configure)/],
-  ["consoleHandler", "loggrove", /runtime\/(core\/|handlers\/(console|options))/],
-  ["captureErrors", "loggrove/adapters", /runtime\/(core\/|adapters\/(?!consola|debug|log|pino|console\.))/],
-  ["httpHandler", "loggrove/http", /runtime\/(core|snapshot|handlers(?!\/(store|otel|redact)))\//],
-  ["connectWorker", "loggrove/worker", /runtime\/(core\/|snapshot\/|worker|agent\/(?!agent))/],
+  ["getLogger", "loggrove", `core/(?!scope|diagnosis|override|configure)|${SMALL}`],
+  ["consoleHandler", "loggrove", "core/|common/|handlers/(console|options|copy|handler-queue|lines)"],
+  ["captureErrors", "loggrove/adapters", `core/|adapters/(?!consola|debug|log|pino|console\\.)|${SMALL}`],
+  ["httpHandler", "loggrove/http", "core/|common/|handlers/(?!store|otel|redact)"],
+  ["connectWorker", "loggrove/worker", "core/|common/|worker|agent/(?!agent)"],
 ])("an app that imports %s bundles no other feature", async (name, entry, needed) => {
   const stdin = { contents: `export { ${name} } from "${entry}";`, resolveDir: app };
   const { metafile } = await build({ stdin, bundle: true, format: "esm", write: false, metafile: true });
   const [{ inputs }] = Object.values(metafile.outputs);
   const bundled = Object.keys(inputs).filter((path) => inputs[path].bytesInOutput);
   expect(bundled).not.toEqual([]);
-  expect(bundled.filter((path) => !needed.test(path))).toEqual([]);
+  expect(bundled.filter((path) => !new RegExp(`dist/runtime/(${needed})`).test(path))).toEqual([]);
 });

@@ -1,8 +1,8 @@
 import { afterAll } from "vitest";
 import { closeSites } from "./site.js";
-import { closeSharedBrowsers } from "./suite.js";
+import { releaseBrowsers } from "./suite.js";
 
 afterAll(async () => {
-  await closeSharedBrowsers();
+  await releaseBrowsers();
   closeSites();
 });

@@ -14,6 +14,7 @@ declare module "vitest" {
     appFolder: string;
     tarball: string;
     hasFirefox: boolean;
+    hasWebKit: boolean;
   }
 }
 
@@ -24,7 +25,9 @@ export default function setUp(project: TestProject): Promise<() => Promise<void>
 /** `libraries` are the checkout's folders in which the test apps find other packages. The last is searched first. */
 export async function setUpWith(project: TestProject, libraries: string[]): Promise<() => Promise<void>> {
   await ensureChromium();
-  project.provide("hasFirefox", await checkFirefox());
+  const [firefox, webkit, xvfb] = await Promise.all((["firefox", "webkit", "xvfb"] as const).map(findBrowser));
+  project.provide("hasFirefox", checkFound("Firefox", firefox, "Install it, or set FIREFOX_PATH."));
+  project.provide("hasWebKit", checkFound("WebKit", webkit && xvfb, "On Debian, install webkit2gtk-driver and xvfb."));
 
   const folder = await realpath(await mkdtemp(join(tmpdir(), "loggrove-test-")));
   const tearDown = () => rm(folder, { recursive: true, force: true, maxRetries: 3 });
@@ -41,11 +44,10 @@ export async function setUpWith(project: TestProject, libraries: string[]): Prom
   return tearDown;
 }
 
-async function checkFirefox(): Promise<boolean> {
-  if (await findBrowser("firefox")) return true;
-  const advice = "Install it, or set FIREFOX_PATH.";
-  if (process.env.CI === "true") throw new Error(`Firefox was not found, and CI must run its tests. ${advice}`);
-  console.warn(`Firefox was not found, so its tests are skipped. ${advice}`);
+function checkFound(browser: string, path: string | undefined, advice: string): boolean {
+  if (path) return true;
+  if (process.env.CI === "true") throw new Error(`${browser} was not found, and CI must run its tests. ${advice}`);
+  console.warn(`${browser} was not found, so its tests are skipped. ${advice}`);
   return false;
 }
 

@@ -1,8 +1,10 @@
 import type { Page } from "puppeteer-core";
-import { inject, type TestContext, test } from "vitest";
+import { test as baseTest, inject, onTestFailed, onTestFinished } from "vitest";
 import { launchBrowser } from "../../scripts/browsers/launch.js";
 import { until } from "../../scripts/browsers/remote.js";
 import type { Browser, BrowserName, LaunchOptions } from "../../scripts/browsers/types.js";
+import { launchWebKit, type WebKit } from "../../scripts/browsers/webkit.js";
+import type { WebKitPage } from "../../scripts/browsers/webkit-page.js";
 import { inPackage } from "./app.js";
 
 export interface Fixtures {
@@ -15,8 +17,31 @@ export interface Fixtures {
 }
 
 type Body = (fixtures: Fixtures) => Promise<void>;
+/** A test that does without DevTools, and without the parts of Puppeteer that `WebKitPage` lacks. */
+type EngineBody = (fixtures: { browser: Browser | WebKit; page: Page | WebKitPage }) => Promise<void>;
 
 const shared = new Map<BrowserName, Promise<Browser>>();
+let sharedWebKit: Promise<WebKit> | undefined;
+/** The browsers in which a test of this file has failed, and which may be in any state. */
+const spoiled = new Set<BrowserName>();
+
+const test = baseTest.extend({
+  // A browser that was kept for the next file closes after the last.
+  keptBrowsers: [
+    // biome-ignore lint/correctness/noEmptyPattern: Vitest reads a fixture's needs from this pattern
+    async ({}, use) => {
+      await use(undefined);
+      await Promise.allSettled([...shared.values()].map(async (browser) => (await browser).close()));
+    },
+    { scope: "worker", auto: true },
+  ],
+});
+
+/** Declares a test for Chromium, one for Firefox and one for WebKit. */
+export function eachEngine(title: string, body: EngineBody, timeout?: number): void {
+  eachBrowser(title, body, timeout);
+  inWebKit(title, body, timeout);
+}
 
 /** Declares a test for Chromium and one for Firefox. */
 export function eachBrowser(title: string, body: Body, timeout?: number): void {
@@ -25,15 +50,19 @@ export function eachBrowser(title: string, body: Body, timeout?: number): void {
 }
 
 export function inChromium(title: string, body: Body, timeout?: number): void {
-  test(`${title} [chromium]`, (context) => run("chromium", body, context), timeout);
+  test(`${title} [chromium]`, () => run("chromium", body), timeout);
 }
 
 export function inFirefox(title: string, body: Body, timeout?: number): void {
-  test.runIf(inject("hasFirefox"))(`${title} [firefox]`, (context) => run("firefox", body, context), timeout);
+  test.runIf(inject("hasFirefox"))(`${title} [firefox]`, () => run("firefox", body), timeout);
+}
+
+export function inWebKit(title: string, body: EngineBody, timeout?: number): void {
+  test.runIf(inject("hasWebKit"))(`${title} [webkit]`, () => runInWebKit(body), timeout);
 }
 
 /** Closes a tab as a user does, so that its listeners run. Puppeteer does not wait for that kind of close. */
-export async function closeTab(page: Page): Promise<void> {
+export async function closeTab(page: Page | WebKitPage): Promise<void> {
   await page.close({ runBeforeUnload: true });
   await until("the tab to close", () => page.isClosed());
 }
@@ -50,16 +79,26 @@ export async function stallOnce(page: Page, owner: string, method: string): Prom
   }`);
 }
 
-export async function closeSharedBrowsers(): Promise<void> {
-  await Promise.allSettled([...shared.values()].map(async (browser) => (await browser).close()));
-  shared.clear();
+/** Leaves nothing of a file's tests to the next file. Firefox takes seconds to start, so it is reset and kept. */
+export async function releaseBrowsers(): Promise<void> {
+  const releases = [...shared].map(async ([name, starting]) => {
+    shared.delete(name);
+    const browser = await starting;
+    const isReset = !spoiled.has(name) && (await browser.reset?.().then(() => true, console.warn));
+    if (isReset) shared.set(name, starting);
+    else await browser.close();
+  });
+  await Promise.allSettled([...releases, sharedWebKit?.then((browser) => browser.close())]);
+  spoiled.clear();
+  sharedWebKit = undefined;
 }
 
 function launch(name: BrowserName, options?: LaunchOptions): Promise<Browser> {
   return launchBrowser(name, { extension: inPackage("dist/extension"), ...options });
 }
 
-async function run(name: BrowserName, body: Body, { onTestFinished }: TestContext): Promise<void> {
+async function run(name: BrowserName, body: Body): Promise<void> {
+  onTestFailed(() => void spoiled.add(name));
   const starting = shared.get(name) ?? launch(name);
   shared.set(name, starting);
   const browser = await starting;
@@ -78,4 +117,11 @@ async function run(name: BrowserName, body: Body, { onTestFinished }: TestContex
       return own;
     },
   });
+}
+
+async function runInWebKit(body: EngineBody): Promise<void> {
+  sharedWebKit ??= launchWebKit();
+  const browser = await sharedWebKit;
+  onTestFinished(() => browser.closePages());
+  await body({ browser, page: await browser.newPage() });
 }

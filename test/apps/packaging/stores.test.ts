@@ -4,9 +4,9 @@ import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { strFromU8, unzipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
-import manifest from "../../manifest.json" with { type: "json" };
-import { version } from "../../package.json" with { type: "json" };
-import { inChromium, writeFolder } from "../support/index.js";
+import manifest from "../../../manifest.json" with { type: "json" };
+import { version } from "../../../package.json" with { type: "json" };
+import { inChromium, writeFolder } from "../../support/index.js";
 
 const runScript = (name, cwd) =>
   promisify(execFile)(process.execPath, ["--import", "tsx", `scripts/${name}.ts`], { cwd });

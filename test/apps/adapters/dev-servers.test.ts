@@ -2,7 +2,7 @@ import { createServer } from "vite";
 import { expect, onTestFinished } from "vitest";
 import webpack from "webpack";
 import WebpackDevServer from "webpack-dev-server";
-import { eachBrowser, serve, writeFolder } from "../support/index.js";
+import { eachBrowser, serve, writeFolder } from "../../support/index.js";
 
 /** A React app that knows nothing of Loggrove. Each call of `render` earns a new warning about a missing key. */
 const APP = {
