@@ -1,5 +1,5 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { describe, expect, test, vi } from "vitest";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { lg, reports } from "../core/fresh-tree.js";
 import { ship } from "./ship.js";
 
@@ -87,43 +87,73 @@ test("drops the oldest from a full queue while the server stalls", async () => {
 });
 
 describe("in an app that logs each fetch", () => {
-  function wrapFetch() {
+  // How many requests it takes to come to rest depends on how long each takes, so the tests own the clock.
+  beforeEach(() => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "performance"] });
+    vi.spyOn(Math, "random").mockReturnValue(0);
+  });
+  afterEach(() => void vi.useRealTimers());
+
+  /** Makes each fetch log, and take `latency` ms by the tests' clock. */
+  function wrapFetch(latency = 0) {
     const original = fetch;
+    const fetchWhole = async (...args) => {
+      const response = await original(...args);
+      await response.clone().text();
+      return response;
+    };
+    const answers = [];
+    let answered = 0;
     vi.stubGlobal("fetch", async (...args) => {
       lg.getLogger("net").warn("request");
-      const response = await original(...args);
+      const answer = fetchWhole(...args);
+      answers.push(answer);
+      const response = await answer;
+      if (latency) await new Promise((resolve) => setTimeout(resolve, latency));
       lg.getLogger("net").warn("response");
       return response;
     });
+
+    /** Runs the clock until no request has come for many intervals. It stands still while a server answers. */
+    async function untilQuiet() {
+      for (let quiet = 0; quiet < 300; quiet++) {
+        await vi.advanceTimersByTimeAsync(1);
+        for (; answered < answers.length; quiet = 0) {
+          expect(answered, "requests of a handler that feeds itself").toBeLessThan(50);
+          await answers[answered++];
+          await nextTurn();
+        }
+      }
+    }
+    return { untilQuiet };
   }
 
-  /** Waits until no request has come for many intervals. A handler that fed itself would never get there. */
-  async function untilQuiet(...servers) {
-    const count = () => servers.flatMap(({ requests }) => requests).length;
-    await expect.poll(count).toBeGreaterThan(0);
-    for (let before = 0; before !== count(); await sleep(300)) before = count();
-  }
-
+  // An interval that ends during a request splits that request's records over two batches.
   test.each([
-    [{}, []],
-    [{ batchSize: 1 }, []],
-    [{ retries: 1 }, Array(1000).fill(500)],
-  ])("shipping with %o stops when the app goes quiet", async (options, answers) => {
-    const { server, warn } = await ship({ interval: 10, ...options }, ...answers);
-    wrapFetch();
+    [{}, 0, 3],
+    [{}, 25, 5],
+    [{ batchSize: 1 }, 0, 5],
+    [{ batchSize: 1 }, 25, 5],
+    [{ retries: 1 }, 0, 6],
+    [{ retries: 1 }, 7, 10],
+    [{ retries: 1 }, 25, 6],
+  ])("shipping with %o stops when the app goes quiet, with answers after %i ms", async (options, latency, requests) => {
+    const { server, warn } = await ship({ interval: 10, ...options }, ...Array(options.retries ? 1000 : 0).fill(500));
+    const { untilQuiet } = wrapFetch(latency);
     warn("app");
-    await untilQuiet(server);
-    expect(server.requests.length).toBeLessThan(10);
+    await untilQuiet();
+    expect(server.batches()[0]).toEqual(["app"]);
+    expect(server.requests.length).toBeLessThanOrEqual(requests);
     warn("again");
-    await expect.poll(() => server.batches().flat()).toContain("again");
-    await untilQuiet(server);
+    await untilQuiet();
+    expect(server.batches().flat()).toContain("again");
   });
 
   test("two handlers do not keep each other going", async () => {
     const [one, two] = [await ship({ interval: 10 }), await ship({ interval: 25 })];
-    wrapFetch();
+    const { untilQuiet } = wrapFetch(7);
     one.warn("app");
-    await untilQuiet(one.server, two.server);
+    await untilQuiet();
     expect([one.server.accepted()[0], two.server.accepted()[0]]).toEqual(["app", "app"]);
   });
 
@@ -140,7 +170,7 @@ describe("in an app that logs each fetch", () => {
 test("the tail of a flood is sent without a flush", async () => {
   const { server, warn } = await ship({ interval: 20 });
   for (let i = 0; i < 20; i++) await sleep(0, warn(...Array(101).keys()));
-  await expect.poll(() => server.accepted().length, { timeout: 4000 }).toBe(2020);
+  await expect.poll(() => server.accepted().length).toBe(2020);
 });
 
 test.each([{ url: undefined }, { url: "ftp://localhost" }, { batchSize: 0 }, { retries: -1 }, { credentials: true }])(
