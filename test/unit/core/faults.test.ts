@@ -42,19 +42,23 @@ test("a handler, filter or lazy value that logs does not meet its own records", 
   log.warn("app");
   expect(seen.messages()).toEqual(["handler", "app"]);
 
+  seen.records.length = 0;
   const other = lg.getLogger("b");
   other.addFilter(() => other.warn("filter") ?? true);
-  const value = lg.lazy(() => other.warn(value));
-  other.warn(value);
-  expect(seen.records.length).toBeLessThan(10);
+  const value = lg.lazy(() => other.warn("lazy", value) ?? "value");
+  other.warn("app", value);
+  expect(seen.records.map(({ args }) => args[0])).toEqual(["filter", "lazy", "filter", "app"]);
+  expect(reports).toEqual([]);
 });
 
 test("handlers that log to each other come to an end, with a report", () => {
   const log = lg.getLogger();
   for (let i = 0; i < 6; i++) log.addHandler({ emit: () => log.warn("echo") });
   log.warn("app");
-  expect(seen.records.length).toBeLessThan(1000);
-  expect(reports.join()).toContain("nested too deeply");
+  // Four levels deep, each record is answered by the handlers that are not already running.
+  const echoes = 6 + 6 * 5 + 6 * 5 * 4 + 6 * 5 * 4 * 3;
+  expect(seen.messages()).toEqual(["app", ...Array(echoes).fill("echo")]);
+  expect(reports.map(String)).toEqual([expect.stringContaining("nested too deeply")]);
 });
 
 test("a slow async handler gets every record, also those logged while it waits", async () => {

@@ -1,4 +1,4 @@
-import { format } from "node:util";
+import { format, inspect } from "node:util";
 import { describe, expect, test, vi } from "vitest";
 import { collector, lg, reports, seen } from "../core/fresh-tree.js";
 import { startCollector } from "./otel-sdk.js";
@@ -79,14 +79,33 @@ describe.each(Object.entries(subjects))("%s", (_, make) => {
     expect(await written()).toEqual(containing("first", "no"));
   });
 
-  test("writes a value as it was at the call, and leaves the record alone", async () => {
+  test("writes a value as it was at the call", async () => {
     const { log, written } = await attach();
     const cart = { state: "before" };
     log.with({ cart }).info("cart", cart);
     cart.state = "afterwards";
     const [text] = await written();
     expect([text.includes("before"), text.includes("afterwards")]).toEqual([true, false]);
-    expect([seen.records[0].args, seen.records[0].fields]).toEqual([["cart", cart], { cart }]);
+  });
+
+  test("leaves the record and the app's values alone", async () => {
+    const { log, written } = await attach();
+    const describeFully = (record) => inspect(record, { depth: null, showHidden: true });
+    let before: string;
+    // Filters run before any handler.
+    log.addFilter((record) => {
+      before = describeFully(record);
+      return true;
+    });
+    const cart = { items: [{ sku: 2 }, { sku: 1 }] };
+    log.with({ cart }).info("cart %o", cart);
+    expect(await written()).toHaveLength(1);
+
+    const [record] = seen.records;
+    expect(describeFully(record)).toBe(before);
+    expect(record.args[1]).toBe(cart);
+    expect(record.fields.cart).toBe(cart);
+    expect([record, record.args, record.fields, cart].filter((part) => !Object.isExtensible(part))).toEqual([]);
   });
 
   test("copes with awkward values, and runs no getter", async () => {
