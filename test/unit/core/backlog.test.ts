@@ -49,6 +49,16 @@ test("after a reload with the panel open, start-up records wait for it, and no l
   }
 });
 
+test.each([
+  ["is expected back", 30_000, 1500],
+  ["was expected until a moment ago", -1, 1000],
+])("when a panel %s, a long start-up keeps the right number of records", async (_, expectedFor, kept) => {
+  stubPage(undefined, { loggrove: `${Date.now() + expectedFor}` });
+  await loadTree();
+  logUpTo(1499);
+  expect(hook.backlog).toHaveLength(kept);
+});
+
 test("reset brings the default back", () => {
   lg.configure({ backlog: 0 });
   lg.reset();

@@ -73,6 +73,11 @@ describe("rules", () => {
     expect(levelOf("a.c")).toBe(5);
   });
 
+  test("count a level of 0 as set", () => {
+    lg.configure({ loggers: { a: "error", "a.b": 0 } });
+    expect([levelOf("a.b"), lg.explain("a.b", "trace").delivered]).toEqual([0, true]);
+  });
+
   test("mute a subtree, reopen a branch, and leave the level alone", () => {
     lg.configure("debug, -vendor, +vendor.auth");
     expect(["vendor.x.y", "vendor.auth.z", "vendors"].map(isHeard)).toEqual([false, true, true]);

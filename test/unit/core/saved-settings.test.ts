@@ -28,6 +28,79 @@ test("override lasts over a reload, and nothing is stored without it", async () 
   expect(seen.messages()).toEqual(["b error"]);
 });
 
+test("override stores levels by name where they have one, and an unmute", async () => {
+  const { storage } = stubPage();
+  await loadTree();
+  vi.spyOn(Date, "now").mockReturnValue(1000);
+  lg.override({ loggers: { a: 10, b: 17, c: { muted: false } } });
+  expect(JSON.parse(storage.loggrove)).toEqual({
+    version: 1,
+    updatedAt: 1000,
+    loggers: { a: { level: "debug" }, b: { level: 17 }, c: { muted: false } },
+  });
+});
+
+test.each([
+  [5, 1000],
+  [1000, 1001],
+  [5000, 5001],
+  [1e300, 1000],
+])("after settings stamped %d, an override at 1000 is stamped %d", async (updatedAt, expected) => {
+  const { storage } = stubPage(mirror({ updatedAt }));
+  await loadTree();
+  vi.spyOn(Date, "now").mockReturnValue(1000);
+  lg.override("debug");
+  expect(JSON.parse(storage.loggrove).updatedAt).toBe(expected);
+});
+
+test("override tells running workers", async () => {
+  stubPage();
+  await loadTree();
+  const post = vi.spyOn(BroadcastChannel.prototype, "postMessage").mockImplementation(() => {});
+  lg.override("a=debug");
+  expect(post.mock.contexts.map(({ name }) => name)).toEqual(["loggrove.settings"]);
+  expect(post.mock.calls).toMatchObject([[{ version: 1, loggers: { a: { level: "debug" } } }]]);
+});
+
+test("outside a page, override works without a notice, and keeps its own copy of a site", () => {
+  const site = { logger: "a", file: "/a.js", line: 1 };
+  lg.override({ loggers: { a: "debug" }, sites: [site] });
+  site.line = 2;
+  expect([lg.getLogger("a").effectiveLevel, hook.settings.sites[0].line, reports]).toEqual([10, 1, []]);
+});
+
+test("the app's other storage does not undo an override that could not be stored", async () => {
+  const { storage, fire } = stubPage(mirror({ loggers: { a: { level: "error" } } }));
+  await loadTree();
+  storage.setItem = () => {
+    throw new DOMException("", "QuotaExceededError");
+  };
+  lg.override("a=debug");
+  fire("storage", { key: "cart" });
+  expect(lg.getLogger("a").effectiveLevel).toBe(10);
+  expect(reports.join()).toContain("storage is full");
+});
+
+test.each([
+  ["a level that is not defined", { level: "verbose" }],
+  ["a mute that is no boolean", { muted: "yes" }],
+])("explain passes over %s, as a call does", async (_, rule) => {
+  stubPage(mirror({ loggers: { a: { level: "debug", muted: false }, "a.b": rule } }));
+  await loadTree();
+  lg.getLogger("a.b").debug("x");
+  expect(seen.messages()).toEqual(["x"]);
+  expect(lg.explain("a.b", "debug")).toMatchObject({
+    delivered: true,
+    reason: expect.stringContaining('set on "a" in'),
+  });
+});
+
+test("a saved pattern is known by its key, whatever else its rule holds", async () => {
+  stubPage(mirror({ loggers: { "a.*": { level: "debug", name: "b" } } }));
+  await loadTree();
+  expect(["a.x", "b"].map((name) => lg.getLogger(name).effectiveLevel)).toEqual([10, 30]);
+});
+
 test("another tab's change applies at once", async () => {
   const { storage, fire } = stubPage();
   await loadTree();
