@@ -1,11 +1,19 @@
 import { expect, test, vi } from "vitest";
-import { collector, lg, reports } from "../core/fresh-tree.js";
+import { collector, lg, reports, seen } from "../core/fresh-tree.js";
 
 function attach(options) {
   const memory = lg.memoryHandler(options);
   lg.configure({ loggers: { "": { level: "trace", handlers: [memory] } } });
   return [memory, lg.getLogger()];
 }
+
+test("a held copy of a URL is the whole address", () => {
+  const url = new URL("http://ada:hunter2@localhost/?a=1");
+  lg.configure({ loggers: { "": { handlers: [lg.memoryHandler({ target: seen })] } } });
+  lg.getLogger().warn(url);
+  lg.getLogger().error("now");
+  expect(seen.records[0].args[0].href).toBe(url.href);
+});
 
 test("keeps the latest records with the app's own objects, and counts the rest", () => {
   const [memory, log] = attach({ capacity: 2 });

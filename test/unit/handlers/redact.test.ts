@@ -44,6 +44,9 @@ test.each(
     ],
     "a platform error": [new DOMException(`token: ${SECRET}`)],
     "a URL": [new URL(`http://ada:${SECRET}@localhost/?password=${SECRET}&to=${SECRET}%40x.test#token=${SECRET}`)],
+    "all of a URL's parameter": [new URL(`http://localhost/?token=a,${SECRET}`)],
+    "a function's name": [{ [`${SECRET}@x.test`]() {} }[`${SECRET}@x.test`]],
+    "a regular expression": [new RegExp(`token=${SECRET}`)],
     "an address in text": [`postgres://ada:${SECRET}@localhost/?token=${SECRET}`],
     "parameters and headers": [new URLSearchParams({ password: SECRET }), new Headers({ Authorization: SECRET })],
     "JSON text": [JSON.stringify({ password: `a" ${SECRET}`, token: ["a", SECRET] })],
@@ -70,6 +73,7 @@ test.each(
 test.each([
   [["user=%s password=%s id=%d", "ada", SECRET, 7], "user=ada password=[redacted] id=7"],
   [["card %s, by", "no. 4111111111111111", 4111111111111111n], "card no. [redacted], by [redacted]"],
+  [[{ card: 4111111111111111, count: 7 }], '{card: "[redacted]", count: 7}'],
   [['{"password":"a b","n":1}'], '{"password":"[redacted]","n":1}'],
   [["passwords: 3, 100%% of", { passwordHint: "pet" }], 'passwords: 3, 100% of {passwordHint: "pet"}'],
 ])("keeps the rest of %o", (args, message) => {
@@ -99,6 +103,25 @@ test("copies keep their kind, their cycles and an error's class", () => {
   expect(inspect(account)).toBe("Account { password: '[redacted]' }");
 });
 
+test("members whose keys are alike once masked are all kept", () => {
+  const users = { "ada@x.test": 1, "bob@x.test": 2 };
+  const [object, map, set] = logged(users, new Map(Object.entries(users)), new Set(Object.keys(users))).args;
+  expect([Object.values(object), [...map.values()], set.size]).toEqual([[1, 2], [1, 2], 2]);
+});
+
+test("a URL's password is masked whatever the keys are, but in text only if password is one", () => {
+  undo();
+  lg.redact({ keys: ["pin"] });
+  const address = `http://ada:${SECRET}@localhost/`;
+  expect(logged(new URL(address), address).args.map(String)).toEqual(["http://ada:%5Bredacted%5D@localhost/", address]);
+});
+
+test("an error's message is masked if message is a key, and its cause stays as hidden as it was", () => {
+  lg.redact({ keys: ["message"] });
+  const [copy] = logged(Object.assign(new Error("no", { cause: 1 }), { status: 500 })).args;
+  expect([copy.message, copy.cause, Object.keys(copy)]).toEqual(["[redacted]", 1, ["status"]]);
+});
+
 test("an error whose name is a getter goes by its class", () => {
   class HttpError extends Error {
     get name() {
@@ -122,12 +145,20 @@ test("cuts what lies past its limits, with a mark", () => {
   expect(text.slice(-16)).toBe("token=[redacted]");
 });
 
+test("cuts a large object, map or set with a mark too", () => {
+  const entries = Array.from({ length: 1500 }, (_, i) => [`key${i}`, i]);
+  const [object, map, set] = logged(Object.fromEntries(entries), new Map(entries), new Set(entries.keys())).args;
+  const lasts = [Object.values(object), [...map.keys()], [...set]].map((items) => [items.length, items.at(-1)]);
+  expect(lasts).toEqual(Array(3).fill([1000, "[Cut: 501 more]"]));
+});
+
 test("masks the whole record if it fails", () => {
   const search = vi.spyOn(String.prototype, "matchAll").mockImplementation(() => {
     throw new RangeError("too complex");
   });
-  const record = logged(SECRET);
+  lg.getLogger().with({ password: SECRET }).warn(SECRET);
   search.mockRestore();
+  const [record] = seen.records;
   expect([record.args, record.fields, reports.length]).toEqual([["[redaction failed]"], {}, 1]);
 });
 
@@ -167,6 +198,9 @@ test("a secret stays masked however it is wrapped", () => {
   fc.assert(property, { seed: 7 });
 });
 
-test.each([undefined, {}, { keys: "password" }, { patterns: ["a"] }, { key: ["a"] }])("rejects %o", (options) => {
-  expect(() => lg.redact(options)).toThrow(/^Loggrove: .*redact/);
-});
+test.each([undefined, {}, { keys: "password" }, { keys: [""] }, { patterns: ["a"] }, { key: ["a"] }])(
+  "rejects %o",
+  (options) => {
+    expect(() => lg.redact(options)).toThrow(/^Loggrove: .*redact/);
+  },
+);

@@ -39,6 +39,7 @@ test.each([
   String.raw`"{\"body\":\"{\\\"token\\\":\\\"«a b»\\\",\\\"n\\\":1}\"}"`,
   String.raw`{"token":"«a\\»","n":1}`,
   "{&quot;token&quot;:&quot;«a b»&quot;} token&#61;«abc» token&#x3D;«abc»",
+  String.raw`token\x3d«abc» sent`,
   "\x1b[1mtoken\x1b[22m=«abc» sent",
 ])("masks an encoded secret, and only that: %s", expectMasked);
 
@@ -54,6 +55,7 @@ test.each([
   '{"Authorization":"«Token abc»","n":1}',
   "headers=Authorization%3A%20«Token%20abc»",
   "client_secret: «Token abc» sent",
+  "client_secret: «Basic abc» sent",
   "Cookie: «a=1; session=abc» sent",
 ])("masks all of a header's value: %s", expectMasked);
 
@@ -74,6 +76,7 @@ test.each([
   "API key: «abc» Contraseña=«abc»",
   'token=«password="a b»"',
   'token: «"cut short»',
+  "postgres://ada:«a@b»@localhost/db",
 ])("masks a secret in another notation: %s", expectMasked);
 
 test.each([
@@ -81,6 +84,14 @@ test.each([
   'pass <token> here, or ["token","name","id"]',
   String.raw`100% of C:\new\table &amp; %2Fcb%3Fpage%3D2`,
 ])("leaves alone: %s", expectMasked);
+
+test.each([
+  ["a sticky pattern anywhere", [], [/\d+/y], "a 1 b 2", "a [redacted] b [redacted]"],
+  ["nothing where a pattern matches no text", [], [/\d*/], "a 1 b", "a [redacted] b"],
+  ["a key with the signs of a regular expression", ["pin($)"], [], "pin($)=1 pin=2", "pin($)=[redacted] pin=2"],
+])("masks %s", (_, ownKeys, ownPatterns, text, masked) => {
+  expect(createSecrets(ownKeys, ownPatterns).mask(text)).toBe(masked);
+});
 
 test("masks the value of a key that is a path", () => {
   const value = { "user[password]": 1, "http.header.authorization": 2, "token.length": 3 };
@@ -97,6 +108,9 @@ test.each([
   [["?next=%2Fcb%3Ftoken%3D%s by %s", "abc", "ada"], "?next=%2Fcb%3Ftoken%3D[redacted] by ada"],
   [["token", "abc", "by", "ada"], "token [redacted] by ada"],
   [[1, "password", { a: "abc" }, 2], "1 password [redacted] 2"],
+  [["by", "Ada", "Lovelace"], "by [redacted] [redacted]"],
+  [["100%% token=%s by %s", "abc", "ada"], "100% token=[redacted] by ada"],
+  [["%c%s=abc token=def by %s", "color:red", "token", "ada"], "token=[redacted] token=[redacted] by ada"],
   [["new token", 7], "new token 7"],
 ])("masks what only the whole message gives away: %j", (args, message) => {
   const record = logged(...args);

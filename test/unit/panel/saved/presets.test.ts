@@ -5,6 +5,7 @@ import {
   addPresets,
   checkPresetName,
   deletePreset,
+  renamePreset,
   savePreset,
 } from "../../../../devtools-panel/model/saved/presets.js";
 
@@ -32,6 +33,16 @@ test("saving over a preset and deleting one can be undone", async () => {
   expect(dataOf(origin).presets[1].settings).toEqual({ version: 1, loggers: { shop: { muted: true } } });
   undo();
   expect(dataOf(origin).presets).toEqual(before.presets);
+});
+
+test("a renamed preset stays the active one, and takes no other's name", () => {
+  const origin = new Origin("");
+  for (const name of ["a", "b"]) savePreset(origin, name);
+  renamePreset(origin, "b", "a");
+  renamePreset(origin, "b", "c");
+  const data = dataOf(origin);
+  expect([data.presets.map(({ name }) => name), data.activePreset]).toEqual([["a", "c"], "c"]);
+  expect(checkPresetName(data, "c", "c")).toBeUndefined();
 });
 
 test("a name must be given, short and free", () => {

@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Origin } from "../../../../devtools-panel/model/origin.js";
-import { addSite, inTurn, revert, setRule } from "../../../../devtools-panel/model/saved/edits.js";
+import { addSite, inTurn, revert, ruleIn, setRule } from "../../../../devtools-panel/model/saved/edits.js";
 import { readOriginData } from "../../../../devtools-panel/model/saved/origin-data.js";
+import { readPreferences } from "../../../../devtools-panel/model/saved/preferences.js";
 import { isSameSettings, readSettings } from "../../../../devtools-panel/model/saved/read-settings.js";
 import { SEEDED, settings } from "./arbitraries.js";
 
@@ -51,6 +52,33 @@ test("settings are the same however a level is spelt, but not with patterns in a
   );
   expect(same({ a: { level: "off", muted: true } }, { a: { muted: true } })).toBe(false);
   expect(same({ "a*": { level: 1 }, "*": { level: 2 } }, { "*": { level: 2 }, "a*": { level: 1 } })).toBe(false);
+});
+
+test("a site needs a line or a function, and settings with other sites are not the same", () => {
+  const site = { logger: "a", file: "/a.js" };
+  const read = readSettings({ sites: [site, { ...site, line: 1 }] });
+  expect([read.sites, isSameSettings(read, { version: 1 })]).toEqual([[{ ...site, line: 1 }], false]);
+});
+
+test("damaged switches and sizes are read as their defaults", () => {
+  expect(readOriginData({ capture: "no" }).capture).toBe(false);
+  expect(readPreferences({ treeWidth: 0, treeHeight: 1, showTree: 0 })).toEqual(readPreferences(undefined));
+});
+
+test("the pattern that was changed last wins", () => {
+  const origin = new Origin("");
+  origin.edit(inTurn(setRule("a*", { level: 1 }), setRule("*", { level: 2 }), setRule("a*", { level: 3 })));
+  expect(origin.standingOf("api").level).toBe(3);
+});
+
+test.each(["constructor", "__proto__"])("a logger named %s has a rule only once it is given one", (name) => {
+  const { loggers } = setRule(name, { muted: true })({ version: 1 });
+  expect([ruleIn({}, name), ruleIn(loggers, name)]).toEqual([undefined, { muted: true }]);
+});
+
+test("a site is muted once, and another column is another site", () => {
+  const [one, two] = [1, 2].map((column) => ({ logger: "a", file: "/a.js", line: 1, column }));
+  expect(inTurn(addSite(one), addSite(two), addSite(two))({ version: 1 }).sites).toEqual([one, two]);
 });
 
 test("reverting a change keeps a change that someone else made since", () => {

@@ -65,6 +65,27 @@ test("unmuting the root ends Solo too, and Undo brings it back whole", () => {
   expect(rulesOf(origin)).toEqual(REOPENED);
 });
 
+test("Solo closes an open branch whose name only begins alike", () => {
+  const origin = originWith({ shopping: { muted: false }, "shop.cart": { muted: false } });
+  toggleSolo(origin, "shop");
+  expect(["shopping", "shop.cart"].map((name) => origin.standingOf(name).muted)).toEqual([true, false]);
+});
+
+test("Solo moved to a logger opens the branches in it that the first Solo had closed", () => {
+  const origin = originWith({ "api.poll": { muted: true }, "api.poll.errors": { muted: false } });
+  toggleSolo(origin, "shop");
+  toggleSolo(origin, "api");
+  expect(["api.poll", "api.poll.errors"].map((name) => origin.standingOf(name).muted)).toEqual([true, false]);
+});
+
+test("Solo can be switched off after another logger was unmuted during it", () => {
+  const origin = originWith(REOPENED);
+  toggleSolo(origin, "shop");
+  toggleMute(origin, "api");
+  toggleSolo(origin, "shop");
+  expect(rulesOf(origin)).toEqual({ ...REOPENED, api: { muted: false } });
+});
+
 test("Solo does not change which pattern sets a level", () => {
   const origin = originWith({ "sh*": { level: "error", muted: false }, "*": { level: "debug" } });
   toggleSolo(origin, "shop");
