@@ -1,4 +1,4 @@
-import type { Request } from "../runtime/agent/protocol.js";
+import type { Request } from "../runtime/common/protocol.js";
 
 export interface Answer {
   /** The document's origin, as the browser tells it. */

@@ -1,6 +1,5 @@
-import { keepZone, outsideZone } from "../runtime/common/outside-zone.js";
-import { fail } from "../runtime/core/fail.js";
-import { checkOptions } from "../runtime/core/options.js";
+import { keepZone, outsideZone } from "../runtime/common/scheduling.js";
+import { checkOptions, fail } from "../runtime/core/checks.js";
 import { createEmbeddedHost } from "./embedded-host.js";
 import { startPanel } from "./start.js";
 

@@ -1,5 +1,5 @@
-import type { Request } from "../runtime/agent/protocol.js";
-import { randomId } from "../runtime/agent/tap.js";
+import type { Request } from "../runtime/common/protocol.js";
+import { randomId } from "../runtime/common/protocol.js";
 import { CAPTURE_KEY } from "./page/capture-key.js";
 
 // The code that the panel evaluates in pages. Data goes in only as JSON. The origin comes from `location`, which no

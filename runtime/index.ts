@@ -1,31 +1,26 @@
-export { type Config, configure, type LoggerConfig, reset } from "./core/configure.js";
-export { defineLevels } from "./core/define-levels.js";
-export { disable, enable } from "./core/disable.js";
-export { type Explanation, explain } from "./core/explain.js";
-export { flush } from "./core/flush.js";
-export { formatTree } from "./core/format-tree.js";
-export { type Lazy, lazy } from "./core/lazy.js";
+export { type Config, configure, type LoggerConfig, reset } from "./api/configure.js";
+export { type Explanation, explain } from "./api/explain.js";
+export { flush } from "./api/flush.js";
+export { formatTree } from "./api/format-tree.js";
+export { type Lazy, lazy } from "./api/lazy.js";
+export { defineLevels, disable, enable } from "./api/levels.js";
+export { type Overrides, override } from "./api/override.js";
+export { inScope, type ScopeConfig, scope, scoped, silence } from "./api/scope.js";
+export type { Level, LevelName } from "./common/rules/levels.js";
+export type { Rule, Settings, Site } from "./common/settings/types.js";
 export { getLogger } from "./core/logger.js";
-export { type Overrides, override } from "./core/override.js";
-export { inScope, type ScopeConfig, scope, scoped, silence } from "./core/scope.js";
 export type {
   Fields,
   Filter,
   Handler,
-  Level,
-  LevelName,
-  Logger,
-  // A plain `Logger` reduces to this, so an app's own declarations need the name for `export const log = getLogger()`.
+  Logger, // A plain `Logger` reduces to this, so an app's own declarations need the name for `export const log = getLogger()`.
   LoggerMethods,
   LogMethod,
   LogRecord,
-  Rule,
-  Settings,
-  Site,
 } from "./core/types.js";
+export type { Format } from "./formats/format.js";
+export { jsonFormat } from "./formats/json.js";
+export { textFormat } from "./formats/text.js";
 export { type ConsoleOptions, consoleHandler } from "./handlers/console.js";
-export { jsonFormat } from "./handlers/json-format.js";
 export { type MemoryHandler, type MemoryOptions, memoryHandler } from "./handlers/memory.js";
-export type { Format } from "./handlers/options.js";
-export { type RedactOptions, redact } from "./handlers/redact.js";
-export { textFormat } from "./handlers/text-format.js";
+export { type RedactOptions, redact } from "./redact/redact.js";

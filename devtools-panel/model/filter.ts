@@ -1,7 +1,7 @@
 import { computed, effect, type ReadonlySignal, signal, untracked } from "@preact/signals";
 import { toJson } from "../../runtime/common/json.js";
-import type { Levels } from "../../runtime/core/hook.js";
-import { builtInLevels } from "../../runtime/core/levels.js";
+import type { Levels } from "../../runtime/common/rules/levels.js";
+import { builtInLevels } from "../../runtime/common/rules/levels.js";
 import type { ImportedLog } from "./files/log-import.js";
 import type { Origin } from "./origin.js";
 import { mapsRevision } from "./page/source-maps.js";
@@ -94,7 +94,7 @@ export class Filter {
     const origin = this.inputs.imported.value?.origin;
     if (origin?.settings.value.loggers) {
       tests.unshift((row) => {
-        const { muted, level } = origin.standingOf(row.logger.name);
+        const { muted, level } = origin.resolutionOf(row.logger.name);
         return !muted && row.level >= level;
       });
     }

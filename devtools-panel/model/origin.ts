@@ -1,12 +1,12 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import { stampOf } from "../../runtime/agent/settings-keeper.js";
-import { toJson } from "../../runtime/common/json.js";
-import { type Layers, type Standing, standingOf } from "../../runtime/core/diagnosis.js";
-import type { Layer, Levels } from "../../runtime/core/hook.js";
-import { builtInLevels } from "../../runtime/core/levels.js";
-import { createLayer } from "../../runtime/core/rules.js";
-import { parseJson } from "../../runtime/core/save-mirror.js";
-import type { Settings } from "../../runtime/core/types.js";
+import { parseJson, toJson } from "../../runtime/common/json.js";
+import { type Layers, type Resolution, resolutionOf } from "../../runtime/common/rules/explain-call.js";
+import type { Levels } from "../../runtime/common/rules/levels.js";
+import { builtInLevels } from "../../runtime/common/rules/levels.js";
+import type { Layer } from "../../runtime/common/rules/resolve.js";
+import { createLayer } from "../../runtime/common/rules/resolve.js";
+import { stampOf } from "../../runtime/common/settings/stamps.js";
+import type { Settings } from "../../runtime/common/settings/types.js";
 import { isJsonWithin } from "./files/json-bounds.js";
 import { MAX_LEVELS } from "./page/read-reply.js";
 import { NO_RULES, type Source } from "./page/source.js";
@@ -62,9 +62,9 @@ export class Origin {
   private readonly settingsJson = computed(() => toJson(this.saved.value.value.settings));
   readonly settings: ReadonlySignal<Settings> = computed(() => JSON.parse(this.settingsJson.value));
   private readonly layer: ReadonlySignal<Layer> = computed(() => createLayer(this.settings.value.loggers));
-  private readonly standings = computed(() => ({
+  private readonly resolutions = computed(() => ({
     inputs: [this.layer.value, this.rulesRevision.value],
-    byName: new Map<string, Standing>(),
+    byName: new Map<string, Resolution>(),
   }));
 
   /** Without a database, nothing is saved. */
@@ -104,11 +104,11 @@ export class Origin {
     return levels;
   }
 
-  standingOf(name: string): Standing {
-    const { byName } = this.standings.value;
-    const standing = byName.get(name) ?? standingOf(this.layersOf(name), name);
-    byName.set(name, standing);
-    return standing;
+  resolutionOf(name: string): Resolution {
+    const { byName } = this.resolutions.value;
+    const resolution = byName.get(name) ?? resolutionOf(this.layersOf(name), name);
+    byName.set(name, resolution);
+    return resolution;
   }
 
   /** Changes the settings, and anything that goes with them, as one step. Returns how to undo that step. */
@@ -129,8 +129,8 @@ export class Origin {
     return (settings) => {
       const without = setRule(name, { muted: undefined })(settings);
       const layers = { ...this.layersOf(name), scopes: [], saved: createLayer(without.loggers) };
-      const standing = standingOf(withinBudget(layers, name), name);
-      return standing.muted === muted ? without : setRule(name, { muted })(settings);
+      const resolution = resolutionOf(withinBudget(layers, name), name);
+      return resolution.muted === muted ? without : setRule(name, { muted })(settings);
     };
   }
 

@@ -2,7 +2,7 @@
 
 import { Agent } from "../../runtime/agent/agent.js";
 import { findRealms } from "../../runtime/agent/frames.js";
-import { outsideZone } from "../../runtime/common/outside-zone.js";
+import { outsideZone } from "../../runtime/common/scheduling.js";
 
 declare const key: string;
 

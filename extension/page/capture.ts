@@ -1,7 +1,7 @@
 // Evaluated in a page whose console the developer asked to capture.
 
 import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
-import { outsideZone } from "../../runtime/common/outside-zone.js";
+import { outsideZone } from "../../runtime/common/scheduling.js";
 import { CAPTURE_KEY } from "./capture-key.js";
 
 const slot = Symbol.for(CAPTURE_KEY);

@@ -1,9 +1,7 @@
-import { METHOD_LEVELS } from "../core/levels.js";
-import { hook } from "../core/state.js";
-import { expectMethods } from "./expect.js";
-import { createIntake } from "./intake.js";
-import { libraryNode } from "./library-node.js";
-import { adoptOnce, replace, type Undo } from "./once.js";
+import { METHOD_LEVELS } from "../common/rules/levels.js";
+import { hook } from "../core/current-hook.js";
+import { adoptOnce, expectMethods, libraryNode, replace, type Undo } from "./adopt.js";
+import { createLibrarySink } from "./library-sink.js";
 
 /** An instance of `consola`. */
 export interface ConsolaLike {
@@ -59,7 +57,7 @@ function install(consola: ConsolaLike): Undo {
   const reporters = consola.options.reporters as Reporter[];
   if (reporters.some((other) => OURS in other && other[OURS])) return () => {};
   const printers = reporters.filter(isBuiltIn);
-  const intake = createIntake();
+  const sink = createLibrarySink();
   const reporter = {
     [OURS]: true,
     log(entry: Entry, context: unknown): void {
@@ -70,7 +68,7 @@ function install(consola: ConsolaLike): Undo {
       }
       const [{ level, type, tag, args }, fields] = separateData(entry);
       const number = type === "fatal" ? critical : (LEVELS[Math.max(0, level)] ?? trace);
-      withRealConsole(() => intake.take(libraryNode(tag, "consola"), number, fields, args));
+      withRealConsole(() => sink.take(libraryNode(tag, "consola"), number, fields, args));
     },
   };
   consola.setReporters([reporter, ...reporters.filter((other) => !isBuiltIn(other))] as never[]);
@@ -80,7 +78,7 @@ function install(consola: ConsolaLike): Undo {
     stopNoting();
     const restored = consola.options.reporters.flatMap((other) => (other === reporter ? printers : other));
     consola.setReporters(restored as never[]);
-    intake.release();
+    sink.release();
   };
 }
 

@@ -1,4 +1,4 @@
-import { replace, type Undo } from "./once.js";
+import { replace, type Undo } from "./adopt.js";
 
 interface Instance {
   namespace: string;

@@ -1,14 +1,12 @@
+import { METHOD_LEVELS } from "../common/rules/levels.js";
 import { now } from "../core/clock.js";
+import { hook } from "../core/current-hook.js";
 import { dispatch } from "../core/dispatch.js";
+import { effectiveRulesOf } from "../core/gates.js";
 import type { LoggerNode } from "../core/hook.js";
-import { METHOD_LEVELS } from "../core/levels.js";
-import { hook } from "../core/state.js";
-import { verdictOf } from "../core/verdict.js";
+import { adoptOnce, expectMethods, libraryNode, replace, type Undo } from "./adopt.js";
 import { askOnEachChange, type ListingFactory } from "./debug-4-2.js";
-import { expectMethods } from "./expect.js";
 import { libraryLevels } from "./library-levels.js";
-import { libraryNode } from "./library-node.js";
-import { adoptOnce, replace, type Undo } from "./once.js";
 
 /** The default export of `debug`. */
 export interface DebugLike {
@@ -65,7 +63,7 @@ function install(factory: Factory): Undo {
     return node;
   };
   const isWatched = (): boolean => hook.watchedUntil > 0 && now() < hook.watchedUntil;
-  const isOn = (node: LoggerNode): boolean => verdictOf(hook, node).threshold <= LEVEL;
+  const isOn = (node: LoggerNode): boolean => effectiveRulesOf(hook, node).threshold <= LEVEL;
   /**
    * Answers an instance that is about to log. A suppressed call is counted here, because a yes would run formatters
    * and the code behind `if (log.enabled)` only while a panel watches.

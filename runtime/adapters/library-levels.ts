@@ -1,7 +1,7 @@
-import { type Layer, type LoggerNode, refresh } from "../core/hook.js";
-import { findLevel, METHOD_LEVELS } from "../core/levels.js";
-import { DEFAULT_LEVEL, findLevelRule } from "../core/rules.js";
-import { hook } from "../core/state.js";
+import { DEFAULT_LEVEL, findLevel, METHOD_LEVELS } from "../common/rules/levels.js";
+import { type Layer, resolveRules } from "../common/rules/resolve.js";
+import { hook } from "../core/current-hook.js";
+import { type LoggerNode, refresh } from "../core/hook.js";
 
 /**
  * Keeps a library's own levels in the code layer, where the panel and `explain` see them. They rank below the app's
@@ -20,7 +20,7 @@ function isLent(node: LoggerNode): boolean {
 }
 
 function levelIn(layer: Layer, path: string[]): number | undefined {
-  return findLevel(hook.levels, findLevelRule([layer], path, hook.levels)?.level);
+  return findLevel(hook.levels, resolveRules([layer], path, hook.levels).levelRule?.level);
 }
 
 function lend(node: LoggerNode, level: number | undefined): void {

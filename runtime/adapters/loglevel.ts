@@ -1,13 +1,11 @@
-import { inMicrotask } from "../common/microtask.js";
+import { METHOD_LEVELS } from "../common/rules/levels.js";
+import { inMicrotask } from "../common/scheduling.js";
+import { hook } from "../core/current-hook.js";
 import { dispatch } from "../core/dispatch.js";
+import { effectiveRulesOf } from "../core/gates.js";
 import type { LoggerNode } from "../core/hook.js";
-import { METHOD_LEVELS } from "../core/levels.js";
-import { hook } from "../core/state.js";
-import { verdictOf } from "../core/verdict.js";
-import { expectMethods } from "./expect.js";
+import { adoptOnce, expectMethods, libraryNode, replace, type Undo } from "./adopt.js";
 import { libraryLevels } from "./library-levels.js";
-import { libraryNode } from "./library-node.js";
-import { adoptOnce, replace, type Undo } from "./once.js";
 
 /** The default export of `loglevel`. */
 export interface LoglevelLike {
@@ -98,7 +96,7 @@ function install(root: Root): Undo {
         if (!active) return index >= logger.getLevel() ? print.apply(logger, args) : undefined;
         follow(node, logger.getLevel());
         // A suppressed call goes round the plugins, only to be counted.
-        if (level < verdictOf(hook, node).threshold) return dispatch(node, level, {}, entry, ...args);
+        if (level < effectiveRulesOf(hook, node).threshold) return dispatch(node, level, {}, entry, ...args);
         const outer = node.entry;
         node.entry ??= entry;
         try {

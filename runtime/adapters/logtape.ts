@@ -1,10 +1,9 @@
-import { fail } from "../core/fail.js";
-import { findLevel, METHOD_LEVELS } from "../core/levels.js";
-import { checkOptions } from "../core/options.js";
-import { hook } from "../core/state.js";
-import type { Level } from "../core/types.js";
-import { createIntake } from "./intake.js";
-import { libraryNode } from "./library-node.js";
+import type { Level } from "../common/rules/levels.js";
+import { findLevel, METHOD_LEVELS } from "../common/rules/levels.js";
+import { checkOptions, fail } from "../core/checks.js";
+import { hook } from "../core/current-hook.js";
+import { libraryNode } from "./adopt.js";
+import { createLibrarySink } from "./library-sink.js";
 
 export interface LogTapeSinkOptions {
   /** Where its loggers start. With LogTape itself at `trace`, rules can then switch on the levels below. */
@@ -32,10 +31,10 @@ export function logTapeSink(options: LogTapeSinkOptions = {}): (record: LogTapeR
     fail("LogTape", "what logTapeSink takes; write configure({ sinks: { loggrove: logTapeSink() }, … })");
   }
   checkOptions(options, "logTapeSink", ["level"]);
-  const intake = createIntake(options.level);
+  const sink = createLibrarySink(options.level);
   return ({ category, level, message, properties }) => {
     const number = findLevel(hook.levels, level) ?? METHOD_LEVELS.info;
-    intake.take(libraryNode(category.join("."), "logtape"), number, properties, argumentsOf(message));
+    sink.take(libraryNode(category.join("."), "logtape"), number, properties, argumentsOf(message));
   };
 }
 

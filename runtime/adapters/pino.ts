@@ -1,11 +1,10 @@
+import type { Level } from "../common/rules/levels.js";
+import { findLevel, METHOD_LEVELS } from "../common/rules/levels.js";
+import { checkOptions, fail } from "../core/checks.js";
 import { now } from "../core/clock.js";
-import { fail } from "../core/fail.js";
-import { findLevel, METHOD_LEVELS } from "../core/levels.js";
-import { checkOptions } from "../core/options.js";
-import { hook } from "../core/state.js";
-import type { Level } from "../core/types.js";
-import { createIntake } from "./intake.js";
-import { libraryNode } from "./library-node.js";
+import { hook } from "../core/current-hook.js";
+import { libraryNode } from "./adopt.js";
+import { createLibrarySink } from "./library-sink.js";
 import { type PinoCall, pinoWriter, WANTS_METADATA } from "./pino-call.js";
 
 export interface PinoOutputOptions {
@@ -46,7 +45,7 @@ export function pinoOutput(options: PinoOutputOptions = {}): PinoOutput {
   checkOptions(options, "pinoOutput", ["name", "level", "messageKey"]);
   const { name: base = "pino", messageKey = "msg" } = options;
   for (const text of [base, messageKey]) if (typeof text !== "string") fail(text, "text, for pinoOutput");
-  const intake = createIntake(options.level);
+  const sink = createLibrarySink(options.level);
 
   const write = pinoWriter((call, given, more) => {
     const isLine = typeof given === "string";
@@ -61,7 +60,7 @@ export function pinoOutput(options: PinoOutputOptions = {}): PinoOutput {
     if (typeof name === "string" && fields.name === name) delete fields.name;
     if (typeof module === "string" && fields.module === module) delete fields.module;
     const path = `${typeof name === "string" ? name : base}.${typeof module === "string" ? module : ""}`;
-    intake.take(libraryNode(path, "pino"), levelOf(level), fields, message === undefined ? more : [message, ...more]);
+    sink.take(libraryNode(path, "pino"), levelOf(level), fields, message === undefined ? more : [message, ...more]);
   });
   // `serialize` turns on only the serializer for errors, without which `log.error(error)` arrives empty.
   const output = { write, serialize: [], [WANTS_METADATA]: true };

@@ -1,13 +1,14 @@
 import { toJson } from "../common/json.js";
-import { outsideZone } from "../common/outside-zone.js";
+import type { FetchedMap, Reply, Report, Request } from "../common/protocol.js";
+import { outsideZone } from "../common/scheduling.js";
+import { stampOf } from "../common/settings/stamps.js";
 import { HOOK, type Hook } from "../core/hook.js";
 import { awaitHook, findRealms, labelOf, type Realm } from "./frames.js";
 import { expectPanel, joinReports, leaveHandover, takeHandover } from "./handover.js";
 import { Lease } from "./lease.js";
 import { fetchMap } from "./map-fetcher.js";
 import { PageUrls } from "./page-urls.js";
-import type { FetchedMap, Reply, Report, Request } from "./protocol.js";
-import { SettingsKeeper, stampOf } from "./settings-keeper.js";
+import { SettingsKeeper } from "./settings-keeper.js";
 import { Tap } from "./tap.js";
 import { WorkerRelay } from "./worker-relay.js";
 

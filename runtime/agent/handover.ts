@@ -1,7 +1,6 @@
-import { toJson } from "../common/json.js";
+import { parseJson, toJson } from "../common/json.js";
+import type { Report } from "../common/protocol.js";
 import { STORAGE_KEY } from "../core/mirror.js";
-import { parseJson } from "../core/save-mirror.js";
-import type { Report } from "./protocol.js";
 
 // Records logged after the last pull would die with the page, so they wait in sessionStorage for the next agent.
 const HANDOVER_KEY = "loggrove.handover";

@@ -1,5 +1,5 @@
+import type { FetchedMap } from "../common/protocol.js";
 import type { PageUrls } from "./page-urls.js";
-import type { FetchedMap } from "./protocol.js";
 
 const MAX_MAP_CHARACTERS = 64 * 2 ** 20;
 const PATIENCE_MS = 20_000;

@@ -1,4 +1,4 @@
-import type { WireRecord } from "./protocol.js";
+import type { WireRecord } from "../common/protocol.js";
 
 export const QUEUE_LIMIT = { records: 200_000, characters: 64 * 2 ** 20 } as const;
 /** Small enough that neither the page nor the panel stalls on one batch. */

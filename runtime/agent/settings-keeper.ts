@@ -1,19 +1,12 @@
-import { toJson } from "../common/json.js";
+import { readMirrorText, saveMirror } from "../api/save-settings.js";
+import { parseJson, toJson } from "../common/json.js";
+import type { Reply } from "../common/protocol.js";
+import { isFromNewerVersion, stampOf } from "../common/settings/stamps.js";
+import type { Settings } from "../common/settings/types.js";
 import type { Hook } from "../core/hook.js";
 import { applySettings } from "../core/mirror.js";
-import { isFromNewerVersion, parseJson, readMirrorText, saveMirror } from "../core/save-mirror.js";
-import type { Settings } from "../core/types.js";
-import type { Reply } from "./protocol.js";
 
-/** The last moment that a `Date` can hold. It leaves room for a later stamp. */
-const LATEST = 8.64e15;
 const RETRY_MS = 2000;
-
-/** When settings last changed; 0 if they do not say. */
-export function stampOf(settings: unknown): number {
-  const stamp = (settings as Settings | undefined)?.updatedAt as number;
-  return Number.isInteger(stamp) && stamp > 0 && stamp <= LATEST ? stamp : 0;
-}
 
 export function applyIfLater(hook: Hook, settings: Settings | undefined): void {
   if (settings && stampOf(settings) > stampOf(hook.settings)) applySettings(hook, settings);

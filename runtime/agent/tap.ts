@@ -1,19 +1,13 @@
 import { toJson } from "../common/json.js";
+import { type Report, randomId, WIRE_OFF } from "../common/protocol.js";
 import { isReading } from "../common/values/read.js";
 import { ReadingQueue } from "../common/values/reading-queue.js";
 import { snapshotValues } from "../common/values/snapshot.js";
 import { isPrimitive } from "../common/values/value.js";
-import { keptRecords } from "../core/backlog.js";
-import { type DraftRecord, type Hook, refresh } from "../core/hook.js";
+import { type DraftRecord, type Hook, keptRecords, refresh } from "../core/hook.js";
 import type { Handler } from "../core/types.js";
-import { type Report, WIRE_OFF } from "./protocol.js";
 import { Queue } from "./queue.js";
 import { TreeChanges } from "./tree-changes.js";
-
-/** Not `crypto.randomUUID`, which pages on plain HTTP lack. */
-export function randomId(): string {
-  return Math.random().toString(36).slice(2) + Date.now().toString(36);
-}
 
 /** One panel's hold on one tree: it snapshots each record at the call, and queues it for the next report. */
 export class Tap {

@@ -1,7 +1,8 @@
+import { deliveryOf } from "../api/delivery.js";
 import { toJson } from "../common/json.js";
-import { wiringOf } from "../core/diagnosis.js";
-import type { Hook, Layer, LoggerNode, NamedRule } from "../core/hook.js";
-import { type Report, type Rules, WIRE_OFF } from "./protocol.js";
+import { type Report, type Rules, WIRE_OFF } from "../common/protocol.js";
+import type { Layer, NamedRule } from "../common/rules/resolve.js";
+import type { Hook, LoggerNode } from "../core/hook.js";
 
 export type Changes = Pick<Report, "loggers" | "rules" | "suppressed" | "wiring">;
 
@@ -37,7 +38,7 @@ export class TreeChanges {
     if (suppressed.length) changes.suppressed = suppressed;
 
     if (inspect === undefined) return changes;
-    const wiring = this.ifChanged("wiring", { ...wiringOf(hook, inspect), logger: inspect });
+    const wiring = this.ifChanged("wiring", { ...deliveryOf(hook, inspect), logger: inspect });
     if (wiring) changes.wiring = wiring;
     return changes;
   }

@@ -1,7 +1,6 @@
-import type { Settings } from "../core/types.js";
-import { type Report, WORKER_CHANNEL, type WorkerMessage } from "./protocol.js";
+import { type Report, randomId, WORKER_CHANNEL, type WorkerMessage } from "../common/protocol.js";
+import type { Settings } from "../common/settings/types.js";
 import { Queue } from "./queue.js";
-import { randomId } from "./tap.js";
 
 interface Inbox {
   identity: Pick<Report, "id" | "kind" | "label">;

@@ -1,3 +1,4 @@
+import { escapeCharacter } from "./escape.js";
 import { isNative } from "./native.js";
 
 type Replace = (value: unknown) => unknown;
@@ -36,7 +37,11 @@ function quote(text: string): string {
   return `"${text.replace(/["\\]/g, "\\$&").replace(/[\p{Cc}\p{Cs}]/gu, escapeCharacter)}"`;
 }
 
-/** One UTF-16 unit as `\u` and four hexadecimal digits. */
-export function escapeCharacter(character: string): string {
-  return `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+/** Gives `undefined` for text that is not JSON. */
+export function parseJson(text: string | null | undefined): unknown {
+  try {
+    return JSON.parse(text ?? "");
+  } catch {
+    return undefined;
+  }
 }

@@ -5,7 +5,9 @@
 const nextJsNow = Date.now.name === "bound now" && Date.now;
 
 /** A new file is stamped by the system's clock, which `performance.now()` falls behind while the machine sleeps. */
-const systemNow = (): number => new File([], "").lastModified;
+function systemNow(): number {
+  return new File([], "").lastModified;
+}
 
 /** `Date.now()`, fake timers included, for code that may run while a server renders. */
 export function now(): number {

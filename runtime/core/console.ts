@@ -1,16 +1,10 @@
+import { displayName, hueOf } from "../common/rules/names.js";
 import type { DraftRecord } from "./hook.js";
 import type { LogRecord } from "./types.js";
 
 /** Low levels go to `log`, because Chromium's Console hides `debug` until Verbose is ticked. */
 export function consoleMethodOf(level: number): "log" | "warn" | "error" {
   return level < 30 ? "log" : level < 40 ? "warn" : "error";
-}
-
-/** A hue that stays the same for a name, in the Console and in the panel. */
-export function hueOf(name: string): number {
-  let hue = 0;
-  for (const character of name) hue = (hue * 31 + character.charCodeAt(0)) % 360;
-  return hue;
 }
 
 /** Prints the level and the coloured name, then the app's own objects, so that they stay live in the Console. */
@@ -29,7 +23,7 @@ function print(record: LogRecord): void {
     `%s %c%s%c${format}`,
     record.levelName,
     `color:oklch(.6 .15 ${hueOf(record.name)})`,
-    record.name || "root",
+    displayName(record.name),
     "",
     ...args,
   );

@@ -1,4 +1,4 @@
-import { hook } from "./state.js";
+import { hook } from "./current-hook.js";
 
 /** Tells the developer, once for each cause, of a fault that must not reach the app. */
 export function report(cause: unknown, ...details: unknown[]): void {

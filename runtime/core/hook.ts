@@ -1,5 +1,8 @@
+import type { Levels } from "../common/rules/levels.js";
+import type { Layer, NamedRule } from "../common/rules/resolve.js";
+import type { Settings } from "../common/settings/types.js";
 import type { Untrack } from "../common/values/untracked.js";
-import type { Filter, Handler, Logger, LogMethod, LogRecord, Rule, Settings } from "./types.js";
+import type { Filter, Handler, Logger, LogMethod, LogRecord } from "./types.js";
 
 /**
  * All shared state is plain data under this key of `globalThis`. Other copies of the package and the panel's agent,
@@ -9,7 +12,6 @@ export const HOOK: unique symbol = Symbol.for("loggrove");
 
 export interface Hook {
   version: 1;
-  /** Numbers by lower-case name. A number's first name is its own; later ones are aliases. */
   levels: Levels;
   /** Every logger by name, parents before children. Nodes are never removed. */
   nodes: Map<string, LoggerNode>;
@@ -69,19 +71,6 @@ export interface Traffic {
   keptAlive: number;
 }
 
-export type Levels = Record<string, number>;
-
-export interface NamedRule extends Rule {
-  /** The logger name or the pattern that the rule was given to. */
-  name: string;
-}
-
-export interface Layer {
-  names: ReadonlyMap<string, NamedRule>;
-  /** The latest first. */
-  patterns: NamedRule[];
-}
-
 export interface Scope extends Layer {
   /** How `explain` names it. */
   label: string;
@@ -98,7 +87,7 @@ export interface LoggerNode extends NamedRule {
   propagate: boolean;
   /** Calls below this return at once. It is 0 while each call needs a closer look. */
   gate: number;
-  verdict?: Verdict | undefined;
+  verdict?: EffectiveRules | undefined;
   /** Calls suppressed while watched: by level, or by stack frame where a muted site stopped them. */
   suppressed: Record<number | string, number>;
   /** A wrapper now calling this logger. The call site is the wrapper's caller. */
@@ -114,7 +103,7 @@ export interface View {
 }
 
 /** What the layers come to for one logger. */
-export interface Verdict {
+export interface EffectiveRules {
   level: number;
   /** The lowest level that passes `disable`, the mutes and the level. */
   threshold: number;
@@ -147,4 +136,29 @@ export function refresh(hook: Hook): void {
     node.gate = 0;
     node.verdict = undefined;
   }
+}
+
+type Ring = Pick<Hook, "backlog" | "capacity" | "recorded">;
+
+/** Counts a record, and keeps it for a panel that opens later. */
+export function keepRecord(ring: Ring, record: DraftRecord): void {
+  const number = ring.recorded++;
+  if (ring.capacity) ring.backlog[number % ring.capacity] = record;
+}
+
+/** The records that are kept, oldest first, with their numbers. */
+export function keptRecords({ backlog, capacity, recorded }: Ring): [number: number, record: DraftRecord][] {
+  const kept: [number, DraftRecord][] = [];
+  for (let number = Math.max(0, recorded - capacity); number < recorded; number++) {
+    const record = backlog[number % capacity];
+    if (record) kept.push([number, record]);
+  }
+  return kept;
+}
+
+/** A ring of another size, with as many of the latest records as fit. */
+export function resized(ring: Ring, capacity: number): Ring {
+  const backlog: DraftRecord[] = [];
+  if (capacity) for (const [number, record] of keptRecords(ring)) backlog[number % capacity] = record;
+  return { backlog, capacity, recorded: ring.recorded };
 }

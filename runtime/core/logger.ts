@@ -1,12 +1,14 @@
+import type { Level } from "../common/rules/levels.js";
+import { METHOD_LEVELS } from "../common/rules/levels.js";
+import { displayName } from "../common/rules/names.js";
+import { fail, requireLevel } from "./checks.js";
+import { hook } from "./current-hook.js";
 import { dispatch } from "./dispatch.js";
-import { fail } from "./fail.js";
+import { effectiveRulesOf, isSameHandler, reaches } from "./gates.js";
 import { attempt } from "./guard.js";
 import { type Entry, type LoggerNode, refresh } from "./hook.js";
-import { METHOD_LEVELS, requireLevel } from "./levels.js";
-import { hook } from "./state.js";
 import { getNode } from "./tree.js";
-import type { Fields, Filter, Handler, Level, Logger, LogMethod } from "./types.js";
-import { isSameHandler, reaches, verdictOf } from "./verdict.js";
+import type { Fields, Filter, Handler, Logger, LogMethod } from "./types.js";
 
 type Methods = Record<string, Entry>;
 
@@ -37,10 +39,11 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
     _at: at,
     name: node.name,
     log,
-    toJSON: () => node.name || "root",
-    isEnabled: (level: Level) => reaches(requireLevel(hook.levels, level), verdictOf(hook, node)),
+    toJSON: () => displayName(node.name),
+    isEnabled: (level: Level) => reaches(requireLevel(hook.levels, level), effectiveRulesOf(hook, node)),
     child: (name: string) => {
       if (typeof name !== "string") fail(name, "a logger name; use with() for fields");
+      // A view's child is a view too, with the same fields and methods.
       return logger === (node.logger as unknown)
         ? getLogger(`${node.name}.${name}`)
         : createLogger(getNode(`${node.name}.${name}`), fields, methods);
@@ -52,10 +55,10 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
     },
     extend: (more: Methods) => createLogger(node, fields, { ...methods, ...more }),
     setLevel: (level: Level | null) => change({ level: level === null ? undefined : requireLevel(hook.levels, level) }),
-    setMuted: (muted: boolean | null) =>
-      change({
-        muted: muted === null ? undefined : typeof muted === "boolean" ? muted : fail(muted, "a boolean"),
-      }),
+    setMuted: (muted: boolean | null) => {
+      if (typeof muted !== "boolean" && muted !== null) fail(muted, "a boolean");
+      change({ muted: muted ?? undefined });
+    },
     addHandler: (handler: Handler) => {
       checkHandler(handler);
       if (!node.handlers.includes(handler)) change({ handlers: [...without(handler), handler] });
@@ -67,13 +70,13 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
     },
     removeFilter: (filter: Filter) => change({ filters: node.filters.filter((own) => own !== filter) }),
   };
-  for (const name of Object.keys(METHOD_LEVELS)) logger[name] = at(hook.levels[name] as number);
-  for (const name of Object.keys(methods)) {
+  for (const [name, level] of Object.entries(METHOD_LEVELS)) logger[name] = at(level);
+  for (const [name, own] of Object.entries(methods)) {
     const method: Entry = (...args) => {
       const outer = node.entry;
       node.entry ??= method;
       try {
-        return (methods[name] as Entry).apply(logger, args);
+        return own.apply(logger, args);
       } finally {
         node.entry = outer;
       }

@@ -2,7 +2,7 @@
 // test holds the two to the same text.
 
 import { convert, layOut } from "../common/values/format-string.js";
-import { LIMITS } from "../common/values/types.js";
+import { MAX_DEPTH, MAX_ENTRIES, MAX_RECORD, MAX_STRING, VALUE_COST } from "../common/values/types.js";
 
 /** Any object, seen through the members that tell what it is. */
 interface Unknown extends Iterable<unknown> {
@@ -12,7 +12,7 @@ interface Unknown extends Iterable<unknown> {
 
 /** The arguments of a call as text, with `console.log`'s substitutions. */
 export function formatMessage(args: readonly unknown[]): string {
-  let room: number = LIMITS.record;
+  let room: number = MAX_RECORD;
 
   const toText = (value: unknown, parents: unknown[]): string => {
     try {
@@ -20,7 +20,8 @@ export function formatMessage(args: readonly unknown[]): string {
       if (typeof value === "function") return `ƒ ${value.name}()`;
       if (typeof value === "bigint") return `${value}n`;
       if (typeof value !== "string") return Object.is(value, -0) ? "-0" : String(value);
-      const kept = value.slice(0, LIMITS.string);
+      const kept = value.slice(0, MAX_STRING);
+      room -= kept.length;
       // A string is quoted only inside another value.
       return (parents.length ? `"${kept}"` : kept) + (kept === value ? "" : `… ${value.length - kept.length} more`);
     } catch {
@@ -30,14 +31,15 @@ export function formatMessage(args: readonly unknown[]): string {
 
   const objectText = (object: Unknown, parents: unknown[]): string => {
     if (parents.includes(object)) return "[Circular]";
-    if (parents.length >= LIMITS.depth) return "[Cut]";
+    if (parents.length >= MAX_DEPTH) return "[Cut]";
     const inner = (item: unknown): string => toText(item, [...parents, object]);
-    const name: string = Object.getPrototypeOf(object)?.constructor?.name.replace(/^(Object|Array)$/, "") ?? "";
+    const name: string | undefined = Object.getPrototypeOf(object)?.constructor?.name.replace(/^(Object|Array)$/, "");
     let shown = object;
     if (!Array.isArray(object) && !ArrayBuffer.isView(object)) {
+      // An invalid date has no JSON.
+      if (name === "Date" && object.toJSON()) return object.toISOString();
       // Errors, URLs and the app's own classes describe themselves.
       const own = typeof object.toString === "function" && String(object);
-      if (name === "Date" && own !== "Invalid Date") return object.toISOString();
       if (own && !own.startsWith("[object ")) return toText(own, []);
       // A `toJSON` may be there to leave a secret out.
       if (typeof object.toJSON === "function") shown = object.toJSON();
@@ -49,20 +51,16 @@ export function formatMessage(args: readonly unknown[]): string {
     const items = (isCollection ? shown : Object.keys(shown)) as Unknown;
     const texts: string[] = [];
     for (const item of items) {
-      if (texts.length >= LIMITS.entries || room < 0) {
+      if (texts.length >= MAX_ENTRIES || room < 0) {
         texts.push(`… ${(items.length ?? items.size) - texts.length} more`);
         break;
       }
-      const before = room;
-      const text = !isCollection
-        ? `${item}: ${inner(shown[item as string])}`
-        : shown.get
-          ? (item as unknown[]).map(inner).join(" => ")
-          : inner(item);
-      room = before - text.length;
-      texts.push(text);
+      room -= VALUE_COST;
+      if (!isCollection) texts.push(`${item}: ${inner(shown[item as string])}`);
+      else texts.push(shown.get ? (item as unknown[]).map(inner).join(" => ") : inner(item));
     }
-    return (name && `${name} `) + (isCollection && !shown.has ? `[${texts.join(", ")}]` : `{${texts.join(", ")}}`);
+    const body = isCollection && !shown.has ? `[${texts.join(", ")}]` : `{${texts.join(", ")}}`;
+    return name ? `${name} ${body}` : body;
   };
 
   return layOut(args, (arg, specifier) => convert(toText(arg, []), specifier)).join("");

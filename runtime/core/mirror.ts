@@ -1,6 +1,7 @@
+import { createLayer } from "../common/rules/resolve.js";
+import type { Settings } from "../common/settings/types.js";
 import { type Hook, refresh } from "./hook.js";
-import { createLayer } from "./rules.js";
-import type { Settings } from "./types.js";
+import { RELOAD_BACKLOG } from "./limits.js";
 
 /**
  * In `localStorage`, the key of the settings' mirror: IndexedDB answers too late for the first log call.
@@ -29,7 +30,7 @@ export function followMirror(hook: Hook): void {
     window.addEventListener("storage", (event) => event.key === STORAGE_KEY && read());
     read();
     hook.watchedUntil = +sessionStorage[STORAGE_KEY] || 0;
-    if (Date.now() < hook.watchedUntil) hook.capacity = 10_000;
+    if (Date.now() < hook.watchedUntil) hook.capacity = RELOAD_BACKLOG;
   } catch {
     // Storage is blocked.
   }

@@ -1,7 +1,7 @@
+import { nameOfLevel } from "../common/rules/levels.js";
+import { hook } from "./current-hook.js";
 import type { DraftRecord } from "./hook.js";
-import { nameOfLevel } from "./levels.js";
 import { formatMessage } from "./message.js";
-import { hook } from "./state.js";
 import type { Fields } from "./types.js";
 
 /** A class, so that the text members cost nothing until they are read. */

@@ -1,11 +1,9 @@
 import { printRecord } from "./console.js";
+import { hook } from "./current-hook.js";
 import { report } from "./guard.js";
 import type { LoggerNode } from "./hook.js";
-import { hook } from "./state.js";
+import { MAX_LOGGERS, MAX_SEGMENTS } from "./limits.js";
 import type { Handler } from "./types.js";
-
-const MAX_LOGGERS = 100_000;
-const MAX_SEGMENTS = 64;
 
 export function startingHandlers(name: string): Handler[] {
   return name ? [] : [{ name: "console", emit: printRecord }];
@@ -13,29 +11,31 @@ export function startingHandlers(name: string): Handler[] {
 
 /** The node for a name, made along with its ancestors if need be. Past a limit, the nearest ancestor stands in. */
 export function getNode(name: string): LoggerNode {
-  let node: LoggerNode | undefined;
-  // The first segment is empty, for the root.
-  for (const segment of `.${name}`.split(".")) {
-    if (node && !segment) continue;
-    name = node?.name ? `${node.name}.${segment}` : segment;
-    if (!hook.nodes.has(name)) {
-      if (hook.nodes.size > MAX_LOGGERS || (node?.path.length as number) > MAX_SEGMENTS) {
-        report(MAX_LOGGERS, name, "is over the logger limit; use with() for ids");
-        break;
-      }
-      hook.nodes.set(name, {
-        name,
-        path: [name, ...(node?.path ?? [])],
-        handlers: startingHandlers(name),
-        filters: [],
-        propagate: true,
-        gate: 0,
-        suppressed: {},
-      });
+  let node = hook.nodes.get("") ?? addNode("", []);
+  for (const segment of name.split(".").filter(Boolean)) {
+    const childName = node.name ? `${node.name}.${segment}` : segment;
+    const child = hook.nodes.get(childName);
+    if (!child && (hook.nodes.size > MAX_LOGGERS || node.path.length > MAX_SEGMENTS)) {
+      report(MAX_LOGGERS, childName, "is over the logger limit; use with() for ids");
+      break;
     }
-    node = hook.nodes.get(name);
+    node = child ?? addNode(childName, node.path);
   }
-  return node as LoggerNode;
+  return node;
+}
+
+function addNode(name: string, ancestors: string[]): LoggerNode {
+  const node = {
+    name,
+    path: [name, ...ancestors],
+    handlers: startingHandlers(name),
+    filters: [],
+    propagate: true,
+    gate: 0,
+    suppressed: {},
+  };
+  hook.nodes.set(name, node);
+  return node;
 }
 
 /** The node to set up for a normalised name. Never a stand-in, since its whole subtree would change. */

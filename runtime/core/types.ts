@@ -1,8 +1,4 @@
-/** The built-in levels, from lowest to highest. */
-export type LevelName = "trace" | "debug" | "info" | "warn" | "error" | "critical";
-
-/** A level's name in any letter case, or a whole number. `warning`, `fatal` and `silent` are aliases. */
-export type Level = LevelName | "off" | (string & {}) | number;
+import type { Level, LevelName } from "../common/rules/levels.js";
 
 /** Named values that go with a record. A value may be `lazy`. */
 export type Fields = Readonly<Record<string, unknown>>;
@@ -100,35 +96,4 @@ export interface LoggerMethods<Extra> extends Readonly<Record<LevelName, LogMeth
   /** Adds a filter for calls on this very logger; its descendants' calls do not meet it. */
   addFilter(filter: Filter): void;
   removeFilter(filter: Filter): void;
-}
-
-/** What a rule gives to a name or a pattern, and so to that subtree. */
-export interface Rule {
-  level?: Level | undefined;
-  muted?: boolean | undefined;
-}
-
-/** A muted call site, in the coordinates of the script as the browser runs it. It names a `function` or a `line`. */
-export interface Site {
-  logger: string;
-  /** The path of the script's URL, without the query. */
-  file: string;
-  function?: string | undefined;
-  line?: number | undefined;
-  /** Tells calls on one line apart, as in a minified bundle. */
-  column?: number | undefined;
-  /** The place in the original source, for display. */
-  label?: string | undefined;
-}
-
-/** The saved layer of one origin, in format 1. */
-export interface Settings {
-  version: 1;
-  /** Rules by logger name or pattern. */
-  loggers?: Record<string, Rule> | undefined;
-  /** Levels by handler name. They replace the handler's own. */
-  handlers?: Record<string, { level?: Level | undefined }> | undefined;
-  sites?: Site[] | undefined;
-  /** When they last changed, in milliseconds since the Unix epoch. The later change wins. */
-  updatedAt?: number | undefined;
 }

@@ -1,7 +1,8 @@
 import { consoleMethodOf, printRecord } from "../core/console.js";
 import type { Handler, LogRecord } from "../core/types.js";
-import { lineWriter } from "./lines.js";
-import { type Format, type HandlerOptions, readHandlerOptions } from "./options.js";
+import type { Format } from "../formats/format.js";
+import { lineWriter } from "./line-writer.js";
+import { type HandlerOptions, readHandlerOptions } from "./options.js";
 
 export interface ConsoleOptions extends HandlerOptions {
   /** Prints this text in place of the coloured name and the live objects. */

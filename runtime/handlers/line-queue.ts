@@ -1,5 +1,5 @@
 import { CallRecord } from "../core/record.js";
-import type { Format } from "./options.js";
+import type { Format } from "../formats/format.js";
 
 /** A formatted record with its line break. */
 export interface Line {

@@ -1,11 +1,11 @@
+import { recordQueue } from "../api/record-queue.js";
+import type { Level } from "../common/rules/levels.js";
+import { fail, requireLevel } from "../core/checks.js";
+import { hook } from "../core/current-hook.js";
 import { offer } from "../core/dispatch.js";
-import { fail } from "../core/fail.js";
-import { requireLevel } from "../core/levels.js";
 import { checkHandler } from "../core/logger.js";
-import { hook } from "../core/state.js";
-import type { Handler, Level, LogRecord } from "../core/types.js";
-import { copyRecord } from "./copy.js";
-import { handlerQueue } from "./handler-queue.js";
+import type { Handler, LogRecord } from "../core/types.js";
+import { copyRecord } from "../redact/copy.js";
 import { checkAmounts, type HandlerOptions, readHandlerOptions } from "./options.js";
 
 export interface MemoryOptions extends HandlerOptions {
@@ -40,7 +40,7 @@ export function memoryHandler(options: MemoryOptions = {}): MemoryHandler {
   else if (options.trigger !== undefined) fail("trigger", "possible without a target to pass records to");
 
   const records: LogRecord[] = [];
-  const queue = handlerQueue();
+  const queue = recordQueue();
   const hold = (record: LogRecord): void => {
     if (records.push(record) <= capacity) return;
     records.shift();

@@ -1,11 +1,7 @@
-import { fail } from "../core/fail.js";
-import { requireLevel } from "../core/levels.js";
-import { checkOptions } from "../core/options.js";
-import { hook } from "../core/state.js";
-import type { Filter, Level, LogRecord } from "../core/types.js";
-
-/** Turns a record into one line of text, without the line break. */
-export type Format = (record: LogRecord) => string;
+import type { Level } from "../common/rules/levels.js";
+import { checkOptions, fail, requireLevel } from "../core/checks.js";
+import { hook } from "../core/current-hook.js";
+import type { Filter } from "../core/types.js";
 
 /** What every built-in handler takes. */
 export interface HandlerOptions {

@@ -1,15 +1,15 @@
 import { context } from "@opentelemetry/api";
 import { type AnyValue, type LogAttributes, type LoggerProvider, logs } from "@opentelemetry/api-logs";
+import { recordQueue } from "../api/record-queue.js";
+import { displayName } from "../common/rules/names.js";
 import { framesOf } from "../common/stack-frame.js";
 import { type Shape, shapeOf } from "../common/values/shape.js";
 import { snapshotValues } from "../common/values/snapshot.js";
 import { messageText, snapshotText } from "../common/values/text.js";
 import type { Snapshot, Values } from "../common/values/types.js";
+import { fail } from "../core/checks.js";
 import { allowingDateNow } from "../core/clock.js";
-import { fail } from "../core/fail.js";
-import { displayName } from "../core/names.js";
 import type { Handler } from "../core/types.js";
-import { handlerQueue } from "./handler-queue.js";
 import { type HandlerOptions, readHandlerOptions } from "./options.js";
 
 export interface OtelOptions extends HandlerOptions {
@@ -35,7 +35,7 @@ export function otelHandler(options: OtelOptions = {}): Handler {
     fail(provider, "a LoggerProvider, for provider of otelHandler");
   }
   const current = (): LoggerProvider & { forceFlush?(): unknown } => provider ?? globalProvider();
-  const queue = handlerQueue();
+  const queue = recordQueue();
   return {
     ...common,
     emit(record) {

@@ -1,4 +1,4 @@
-import { outsideZone } from "../common/outside-zone.js";
+import { outsideZone } from "../common/scheduling.js";
 
 /**
  * Follows a page on its way out, until the returned function is called. Elsewhere, as in a worker or in Node, there

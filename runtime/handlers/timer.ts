@@ -1,4 +1,4 @@
-import { outsideZone } from "../common/outside-zone.js";
+import { outsideZone } from "../common/scheduling.js";
 
 export interface Timer {
   cancel(): void;

@@ -1,4 +1,4 @@
-import { normaliseName } from "../core/names.js";
+import { normaliseName } from "../common/rules/names.js";
 import { foldersAbove, type ReadManifest } from "./packages.js";
 
 /**

@@ -1,6 +1,5 @@
 import type { UnpluginOptions } from "unplugin";
-import { fail } from "../core/fail.js";
-import { checkOptions } from "../core/options.js";
+import { checkOptions, fail } from "../core/checks.js";
 import { findCalls } from "./find-calls.js";
 import { moduleName } from "./module-name.js";
 import type { PluginOptions } from "./options.js";

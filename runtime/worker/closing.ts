@@ -15,9 +15,9 @@ function silenceApp(): void {
 /**
  * A worker that closes as it starts would take its held records with it. Until `started`, `close()` therefore only
  * silences the app, and the worker ends afterwards. A shared worker must not linger, since a page could connect to it
- * meanwhile, so it runs `onHaste` and closes at once.
+ * meanwhile, so it runs `beforeClosingNow` and closes at once.
  */
-export function deferClose(started: Promise<unknown>, onHaste: () => void): void {
+export function deferClose(started: Promise<unknown>, beforeClosingNow: () => void): void {
   const { close } = globalThis;
   if (!close) return;
   let isStarting = true;
@@ -32,7 +32,7 @@ export function deferClose(started: Promise<unknown>, onHaste: () => void): void
       queueMicrotask(silenceApp);
       return;
     }
-    onHaste();
+    beforeClosingNow();
     close();
   };
   globalThis.close = standIn;

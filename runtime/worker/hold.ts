@@ -1,12 +1,10 @@
-import { keepRecord, resized } from "../core/backlog.js";
+import { createLayer, type Layer, resolveRules } from "../common/rules/resolve.js";
+import { isAtSite } from "../common/settings/sites.js";
+import { hook } from "../core/current-hook.js";
 import { offer } from "../core/dispatch.js";
-import { type DraftRecord, type Hook, type Layer, type LoggerNode, refresh } from "../core/hook.js";
-import { findLevel } from "../core/levels.js";
-import { createLayer, DEFAULT_LEVEL, findLevelRule, findMuteRule } from "../core/rules.js";
-import { isAtSite } from "../core/site.js";
-import { hook } from "../core/state.js";
+import { effectiveRulesOf } from "../core/gates.js";
+import { type DraftRecord, type Hook, keepRecord, type LoggerNode, refresh, resized } from "../core/hook.js";
 import type { Handler } from "../core/types.js";
-import { verdictOf } from "../core/verdict.js";
 
 const MAX_HELD = 10_000;
 
@@ -64,18 +62,15 @@ export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): 
 }
 
 function momentOf(node: LoggerNode, route: Handler[]): Moment {
-  const level = findLevelRule([hook.code], node.path, hook.levels)?.level;
-  const muted = findMuteRule([hook.code], node.path)?.muted;
-  return { node, route, scopes: hook.scopes, code: createLayer({ "": { level, muted } }) };
+  const { levelRule, muteRule } = resolveRules([hook.code], node.path, hook.levels);
+  const code = createLayer({ "": { level: levelRule?.level, muted: muteRule?.muted } });
+  return { node, route, scopes: hook.scopes, code };
 }
 
 function passes({ level, site }: DraftRecord, { node, scopes, code }: Moment): boolean {
-  const layers = [...scopes, hook.saved, code];
-  return (
-    level >= (findLevel(hook.levels, findLevelRule(layers, node.path, hook.levels)?.level) ?? DEFAULT_LEVEL) &&
-    !findMuteRule(layers, node.path)?.muted &&
-    !verdictOf(hook, node).sites.some((muted) => site && isAtSite(site, muted))
-  );
+  const resolved = resolveRules([...scopes, hook.saved, code], node.path, hook.levels);
+  const isAtMutedSite = effectiveRulesOf(hook, node).sites.some((muted) => site && isAtSite(site, muted));
+  return level >= resolved.level && !resolved.muteRule?.muted && !isAtMutedSite;
 }
 
 function deliver(record: DraftRecord, route: Handler[]): void {

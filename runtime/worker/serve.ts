@@ -1,9 +1,9 @@
 import { labelOf } from "../agent/frames.js";
 import { Lease } from "../agent/lease.js";
-import { WORKER_CHANNEL, type WorkerMessage } from "../agent/protocol.js";
 import { applyIfLater } from "../agent/settings-keeper.js";
 import { Tap } from "../agent/tap.js";
-import { hook } from "../core/state.js";
+import { WORKER_CHANNEL, type WorkerMessage } from "../common/protocol.js";
+import { hook } from "../core/current-hook.js";
 
 type Ask = Extract<WorkerMessage, { kind: "ask" }>;
 

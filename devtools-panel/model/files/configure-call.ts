@@ -1,5 +1,6 @@
-import { escapeCharacter, toJson } from "../../../runtime/common/json.js";
-import type { Settings } from "../../../runtime/core/types.js";
+import { escapeCharacter } from "../../../runtime/common/escape.js";
+import { toJson } from "../../../runtime/common/json.js";
+import type { Settings } from "../../../runtime/common/settings/types.js";
 import { plural } from "../plural.js";
 
 /** A literal that stays text in a script, and in a `<script>` element too, and cannot turn the code around it. */

@@ -1,10 +1,11 @@
+import { escapeControls } from "../../../runtime/common/escape.js";
+import { nameOfLevel } from "../../../runtime/common/rules/levels.js";
+import { displayName } from "../../../runtime/common/rules/names.js";
 import { framesOf } from "../../../runtime/common/stack-frame.js";
 import { toJsonLine } from "../../../runtime/common/values/json-line.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { snapshotText } from "../../../runtime/common/values/text.js";
-import { LIMITS, type Snapshot } from "../../../runtime/common/values/types.js";
-import { nameOfLevel } from "../../../runtime/core/levels.js";
-import { displayName } from "../../../runtime/core/names.js";
+import { MAX_DEPTH, type Snapshot } from "../../../runtime/common/values/types.js";
 import { inNextTask } from "../records/next-task.js";
 import { isReadLater, type RecordRow, readValues, valuesText } from "../records/row.js";
 
@@ -32,7 +33,7 @@ export function rowAsJson(row: RecordRow): string {
 
 /** The stack of each error in a value. One inside another is headed by where it sits, like `cause` or `errors.0`. */
 function stackLines(value: Snapshot | undefined, path?: string[], depth = 0): string[] {
-  if (typeof value !== "object" || depth > LIMITS.depth) return [];
+  if (typeof value !== "object" || depth > MAX_DEPTH) return [];
   const { kind, text, stack, children = [] } = shapeOf(value);
   const frames = kind === "error" ? framesOf(stack) : [];
   const heading = path ? `[${path.join(".")}] ${text}` : text;
@@ -41,13 +42,6 @@ function stackLines(value: Snapshot | undefined, path?: string[], depth = 0): st
   const inner = ([key, child]: [Snapshot, Snapshot]): string[] =>
     stackLines(child, above && [...above, snapshotText(key).slice(0, 100)], depth + 1);
   return own.concat(children.flatMap(inner));
-}
-
-/** So that a value can neither forge a line nor steer a terminal. */
-function escapeControls(text: string): string {
-  return text.replace(/[\p{Cc}\u2028\u2029]/gu, (character) =>
-    character === "\n" ? "\\n" : `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
 }
 
 /** One line, then the stacks of its errors, indented. */

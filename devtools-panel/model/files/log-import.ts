@@ -1,8 +1,8 @@
-import { toJson } from "../../../runtime/common/json.js";
+import { parseJson, toJson } from "../../../runtime/common/json.js";
+import type { Levels } from "../../../runtime/common/rules/levels.js";
+import { builtInLevels, findLevel } from "../../../runtime/common/rules/levels.js";
+import { isFromNewerVersion } from "../../../runtime/common/settings/stamps.js";
 import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
-import type { Levels } from "../../../runtime/core/hook.js";
-import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
-import { isFromNewerVersion, parseJson } from "../../../runtime/core/save-mirror.js";
 import { Origin } from "../origin.js";
 import { clipName, clipSite, levelFromWire, MAX_LEVELS } from "../page/read-reply.js";
 import { createSource, layersFrom, PageDocument, type Source } from "../page/source.js";

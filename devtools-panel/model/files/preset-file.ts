@@ -1,9 +1,10 @@
 import type { Node } from "jsonc-parser";
-import { escapeCharacter, toJson } from "../../../runtime/common/json.js";
-import type { Levels } from "../../../runtime/core/hook.js";
-import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
-import { normaliseName } from "../../../runtime/core/names.js";
-import type { Level, Rule, Settings, Site } from "../../../runtime/core/types.js";
+import { escapeCharacter } from "../../../runtime/common/escape.js";
+import { toJson } from "../../../runtime/common/json.js";
+import type { Level, Levels } from "../../../runtime/common/rules/levels.js";
+import { builtInLevels, findLevel } from "../../../runtime/common/rules/levels.js";
+import { normaliseName } from "../../../runtime/common/rules/names.js";
+import type { Rule, Settings, Site } from "../../../runtime/common/settings/types.js";
 import type { Preset } from "../saved/origin-data.js";
 import { MAX_NAME_LENGTH } from "../saved/presets.js";
 import { tidy } from "../saved/read-settings.js";

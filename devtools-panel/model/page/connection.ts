@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { Reply } from "../../../runtime/agent/protocol.js";
+import type { Reply } from "../../../runtime/common/protocol.js";
 import type { Host } from "../../host.js";
 import { Origin } from "../origin.js";
 import { RecordStore } from "../records/record-store.js";

@@ -1,4 +1,4 @@
-import type { Report } from "../../../runtime/agent/protocol.js";
+import type { Report } from "../../../runtime/common/protocol.js";
 import type { Origin } from "../origin.js";
 import { plural } from "../plural.js";
 import type { RecordStore } from "../records/record-store.js";

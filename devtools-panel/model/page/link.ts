@@ -1,6 +1,6 @@
 import { batch, signal } from "@preact/signals";
-import type { Reply, Request } from "../../../runtime/agent/protocol.js";
-import { stampOf } from "../../../runtime/agent/settings-keeper.js";
+import type { Reply, Request } from "../../../runtime/common/protocol.js";
+import { stampOf } from "../../../runtime/common/settings/stamps.js";
 import type { Answer, Host } from "../../host.js";
 import type { Origin } from "../origin.js";
 import { readReply } from "./read-reply.js";

@@ -1,6 +1,6 @@
 import { type Signal, signal } from "@preact/signals";
+import type { Site } from "../../../runtime/common/settings/types.js";
 import { parseFrame, pathOfUrl, type StackFrame } from "../../../runtime/common/stack-frame.js";
-import type { Site } from "../../../runtime/core/types.js";
 import type { Position } from "../../host.js";
 import type { SourceMaps } from "./source-maps.js";
 

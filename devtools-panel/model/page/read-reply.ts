@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { type Reply, WIRE_OFF, type WireRecord } from "../../../runtime/agent/protocol.js";
-import { parseJson } from "../../../runtime/core/save-mirror.js";
+import { parseJson } from "../../../runtime/common/json.js";
+import { type Reply, WIRE_OFF, type WireRecord } from "../../../runtime/common/protocol.js";
 import { isJsonWithin } from "../files/json-bounds.js";
 import { object } from "../object-schema.js";
 import { isTable, keepValid } from "../saved/read-settings.js";

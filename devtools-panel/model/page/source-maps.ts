@@ -1,6 +1,6 @@
 import { FlattenMap, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
 import { signal } from "@preact/signals";
-import type { FetchedMap } from "../../../runtime/agent/protocol.js";
+import type { FetchedMap } from "../../../runtime/common/protocol.js";
 import type { Position } from "../../host.js";
 
 /** Goes up whenever a map has given places their originals, so that a query on files can look again. */

@@ -1,8 +1,8 @@
-import type { Report, Rules } from "../../../runtime/agent/protocol.js";
-import type { Layers } from "../../../runtime/core/diagnosis.js";
-import type { Layer, NamedRule } from "../../../runtime/core/hook.js";
-import { builtInLevels } from "../../../runtime/core/levels.js";
-import { createLayer } from "../../../runtime/core/rules.js";
+import type { Report, Rules } from "../../../runtime/common/protocol.js";
+import type { Layers } from "../../../runtime/common/rules/explain-call.js";
+import { builtInLevels } from "../../../runtime/common/rules/levels.js";
+import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js";
+import { createLayer } from "../../../runtime/common/rules/resolve.js";
 import { Place } from "./place.js";
 import { SourceMaps } from "./source-maps.js";
 

@@ -1,8 +1,8 @@
 import type { RE2JS } from "re2js";
-import type { Levels } from "../../../runtime/core/hook.js";
-import { findLevel } from "../../../runtime/core/levels.js";
-import { normaliseName, pathOf } from "../../../runtime/core/names.js";
-import { matches } from "../../../runtime/core/pattern.js";
+import type { Levels } from "../../../runtime/common/rules/levels.js";
+import { findLevel } from "../../../runtime/common/rules/levels.js";
+import { normaliseName, pathOf } from "../../../runtime/common/rules/names.js";
+import { matches } from "../../../runtime/common/rules/pattern.js";
 import type { Place } from "../page/place.js";
 import type { Source } from "../page/source.js";
 import type { Test } from "../records/matches.js";

@@ -1,6 +1,6 @@
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { snapshotText } from "../../../runtime/common/values/text.js";
-import { LIMITS, type Snapshot } from "../../../runtime/common/values/types.js";
+import { MAX_DEPTH, type Snapshot } from "../../../runtime/common/values/types.js";
 import type { Test } from "../records/matches.js";
 import { readValues } from "../records/row.js";
 import { type Operator, reject } from "./tokens.js";
@@ -33,7 +33,7 @@ export function fieldTest(key: string, operator: Operator, wanted: string): Test
   const lastWord = suffix.slice(suffix.lastIndexOf(".") + 1);
   const has = (value: Snapshot | undefined, path: string, depth: number): boolean => {
     if (path.endsWith(suffix) && compare(snapshotText(shapeOf(value).value ?? value ?? null))) return true;
-    if (typeof value !== "object" || depth > LIMITS.depth) return false;
+    if (typeof value !== "object" || depth > MAX_DEPTH) return false;
     return !!shapeOf(value).children?.some(([name, child]) =>
       has(child, `${path}.${typeof name === "object" ? "" : String(name).toLowerCase()}`, depth + 1),
     );

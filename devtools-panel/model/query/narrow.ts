@@ -1,4 +1,4 @@
-import { displayName } from "../../../runtime/core/names.js";
+import { displayName } from "../../../runtime/common/rules/names.js";
 import { type Node, parseQuery, splitQuery } from "./parse.js";
 import { quote } from "./tokens.js";
 

@@ -1,7 +1,7 @@
+import { parseJson } from "../../../runtime/common/json.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
 import type { Values } from "../../../runtime/common/values/types.js";
-import { parseJson } from "../../../runtime/core/save-mirror.js";
 import type { Place } from "../page/place.js";
 import type { Source } from "../page/source.js";
 import type { LoggerEntry } from "../tree/logger-tree.js";

@@ -1,5 +1,6 @@
-import { isPattern } from "../../../runtime/core/names.js";
-import type { Level, Rule, Settings, Site } from "../../../runtime/core/types.js";
+import type { Level } from "../../../runtime/common/rules/levels.js";
+import { isPattern } from "../../../runtime/common/rules/names.js";
+import type { Rule, Settings, Site } from "../../../runtime/common/settings/types.js";
 import { isSameSettings } from "./read-settings.js";
 
 /** A change to settings. It may be replayed on another panel's newer ones, so it touches only what it means to. */

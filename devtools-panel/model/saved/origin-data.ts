@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import type { Settings } from "../../../runtime/core/types.js";
+import type { Settings } from "../../../runtime/common/settings/types.js";
 import { looseObject } from "../object-schema.js";
 import { isTable, keepValid, readSettings } from "./read-settings.js";
 import type { Solo } from "./solo.js";

@@ -1,8 +1,9 @@
 import * as v from "valibot";
-import { stampOf } from "../../../runtime/agent/settings-keeper.js";
 import { toJson } from "../../../runtime/common/json.js";
-import { builtInLevels, findLevel } from "../../../runtime/core/levels.js";
-import type { Level, Settings } from "../../../runtime/core/types.js";
+import type { Level } from "../../../runtime/common/rules/levels.js";
+import { builtInLevels, findLevel } from "../../../runtime/common/rules/levels.js";
+import { stampOf } from "../../../runtime/common/settings/stamps.js";
+import type { Settings } from "../../../runtime/common/settings/types.js";
 import { looseObject } from "../object-schema.js";
 
 const level = v.union([v.string(), v.pipe(v.number(), v.minValue(0), v.finite())]);

@@ -1,5 +1,5 @@
-import type { Layers } from "../../../runtime/core/diagnosis.js";
-import type { Layer, NamedRule } from "../../../runtime/core/hook.js";
+import type { Layers } from "../../../runtime/common/rules/explain-call.js";
+import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js";
 
 const MAX_SCOPES = 200;
 /** A few milliseconds for one logger: about a thousand ordinary patterns against a name of three segments. */

@@ -1,5 +1,5 @@
 import { type Signal, signal } from "@preact/signals";
-import { isFromNewerVersion } from "../../../runtime/core/save-mirror.js";
+import { isFromNewerVersion } from "../../../runtime/common/settings/stamps.js";
 import type { Database, StoreName } from "./database.js";
 
 const RETRY_MS = 2000;

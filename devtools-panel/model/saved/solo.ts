@@ -1,4 +1,4 @@
-import type { Rule, Settings } from "../../../runtime/core/types.js";
+import type { Rule, Settings } from "../../../runtime/common/settings/types.js";
 import type { Origin } from "../origin.js";
 import { type Edit, inTurn, revert, ruleIn, setRule } from "./edits.js";
 import type { OriginData } from "./origin-data.js";

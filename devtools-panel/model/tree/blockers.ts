@@ -1,6 +1,7 @@
-import { findLevel, nameOfLevel } from "../../../runtime/core/levels.js";
-import { isAtSite } from "../../../runtime/core/site.js";
-import type { Level, Site } from "../../../runtime/core/types.js";
+import type { Level } from "../../../runtime/common/rules/levels.js";
+import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
+import { isAtSite } from "../../../runtime/common/settings/sites.js";
+import type { Site } from "../../../runtime/common/settings/types.js";
 import type { Origin } from "../origin.js";
 import { type Edit, inTurn, removeSites, setRule } from "../saved/edits.js";
 import type { LoggerEntry } from "./logger-tree.js";
@@ -35,13 +36,13 @@ export function storedLevel(origin: Origin, name: string, level: number): Level 
 
 /** The edit that lets a logger's calls at this level through, if settings block any of them. */
 export function lifting(origin: Origin, name: string, level: number): Edit | undefined {
-  const standing = origin.standingOf(name);
+  const resolution = origin.resolutionOf(name);
   const isOwn = (site: Site): boolean => site.logger === name;
   // No setting outranks an open scope.
   const edits = [
-    standing.muted && standing.muteCause?.layer !== "scope" && origin.muting(name, false),
-    level < standing.level &&
-      standing.levelCause?.layer !== "scope" &&
+    resolution.muted && resolution.muteCause?.layer !== "scope" && origin.muting(name, false),
+    level < resolution.level &&
+      resolution.levelCause?.layer !== "scope" &&
       setRule(name, { level: storedLevel(origin, name, level) }),
     origin.settings.value.sites?.some(isOwn) && removeSites(isOwn),
   ].filter((edit) => !!edit);

@@ -1,4 +1,4 @@
-import { isPattern } from "../../../runtime/core/names.js";
+import { isPattern } from "../../../runtime/common/rules/names.js";
 import type { Origin } from "../origin.js";
 import type { LoggerEntry } from "./logger-tree.js";
 

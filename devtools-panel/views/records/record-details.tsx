@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
+import { displayName } from "../../../runtime/common/rules/names.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import type { Values } from "../../../runtime/common/values/types.js";
-import { displayName } from "../../../runtime/core/names.js";
 import { levelNameOf } from "../../model/files/log-export.js";
 import { isReadLater, type RecordRow } from "../../model/records/row.js";
 import { dateAndTime } from "./clock.js";

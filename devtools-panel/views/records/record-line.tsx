@@ -6,9 +6,8 @@ import { useSignal } from "@preact/signals";
 import { EllipsisVertical, VolumeX } from "lucide-preact";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
-import { LIMITS } from "../../../runtime/common/values/types.js";
-import { hueOf } from "../../../runtime/core/console.js";
-import { displayName } from "../../../runtime/core/names.js";
+import { displayName, hueOf } from "../../../runtime/common/rules/names.js";
+import { MAX_RECORD } from "../../../runtime/common/values/types.js";
 import { levelNameOf } from "../../model/files/log-export.js";
 import { formatCount } from "../../model/plural.js";
 import { isReadLater, type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
@@ -65,7 +64,7 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
   // Buttons are drawn for one row only, since hundreds of rows a second may pass.
   const isHovered = useSignal(false);
   const values = useMemo(() => readValues(row.json), [row]);
-  const runs = useMemo(() => messageRuns(values, expansion ? LIMITS.record : LINE_CHARACTERS), [values, expansion]);
+  const runs = useMemo(() => messageRuns(values, expansion ? MAX_RECORD : LINE_CHARACTERS), [values, expansion]);
   useLayoutEffect(() => {
     if (!expansion) return;
     const element = ref.current as HTMLElement;

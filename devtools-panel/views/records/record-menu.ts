@@ -1,6 +1,6 @@
+import { displayName, pathOf } from "../../../runtime/common/rules/names.js";
+import type { Site } from "../../../runtime/common/settings/types.js";
 import { layOut } from "../../../runtime/common/values/format-string.js";
-import { displayName, pathOf } from "../../../runtime/core/names.js";
-import type { Site } from "../../../runtime/core/types.js";
 import { rowAsJson, rowAsText } from "../../model/files/log-export.js";
 import { loggerTerm } from "../../model/query/narrow.js";
 import { quote } from "../../model/query/tokens.js";

@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { framesOf } from "../../../runtime/common/stack-frame.js";
 import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
-import { LIMITS, type Snapshot } from "../../../runtime/common/values/types.js";
+import { MAX_DEPTH, MAX_ENTRIES, MAX_STRING, type Snapshot } from "../../../runtime/common/values/types.js";
 import type { PageDocument } from "../../model/page/source.js";
 import { PlaceLink } from "./place-link.js";
 import { RunList } from "./run-list.js";
@@ -36,11 +36,11 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
   const isOpen = useSignal(toggled.get(path) ?? startsOpen);
   const shape = shapeOf(value);
   const { children = [], stack, more } = shape;
-  const line = <RunList runs={[...label, ...previewRuns(value, LIMITS.string)]} />;
+  const line = <RunList runs={[...label, ...previewRuns(value, MAX_STRING)]} />;
   if (!children.length && !stack && !(more && shape.children)) return <div class="leaf">{line}</div>;
 
-  const isShallow = path.split("/").length <= LIMITS.depth;
-  const shown = children.slice(0, LIMITS.entries * 2);
+  const isShallow = path.split("/").length <= MAX_DEPTH;
+  const shown = children.slice(0, MAX_ENTRIES * 2);
   const cut = { ...shape, more: more + children.length - shown.length };
   return (
     <details

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
-import type { Levels } from "../../../runtime/core/hook.js";
-import { findLevel, nameOfLevel } from "../../../runtime/core/levels.js";
-import type { Level } from "../../../runtime/core/types.js";
+import type { Level, Levels } from "../../../runtime/common/rules/levels.js";
+import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
 import { levelNames } from "../../model/query/compile.js";
 
 interface Props {

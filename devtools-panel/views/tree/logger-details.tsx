@@ -1,9 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { VNode } from "preact";
-import { describeCause, type HandlerFacts, judge } from "../../../runtime/core/diagnosis.js";
-import { findLevel, nameOfLevel } from "../../../runtime/core/levels.js";
-import { displayName } from "../../../runtime/core/names.js";
+import { describeCause, explainCall, type HandlerFacts } from "../../../runtime/common/rules/explain-call.js";
+import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
+import { displayName } from "../../../runtime/common/rules/names.js";
 import type { Origin } from "../../model/origin.js";
 import { formatCount, plural } from "../../model/plural.js";
 import { levelNames } from "../../model/query/compile.js";
@@ -45,7 +45,7 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
   const entry = origin.tree.obtain(name);
   origin.tree.counts.value;
   const { levels } = origin.layersOf(name);
-  const { level, levelCause, muted, muteCause } = origin.standingOf(name);
+  const { level, levelCause, muted, muteCause } = origin.resolutionOf(name);
   const given = origin.sourceOf(name)?.wiring;
   const wiring = given?.logger === name ? given : undefined;
   const own = suppressedByLevel(entry).map(([at, count]) => `${formatCount(count)} at ${nameOfLevel(levels, at)}`);
@@ -77,7 +77,7 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
           </dd>
           <dt>Filters</dt>
           <dd>{wiring.filters ? `${wiring.filters} on this logger` : "none"}</dd>
-          <Verdict origin={origin} name={name} lowest={lowestSuppressed(entry)} />
+          <EffectiveRules origin={origin} name={name} lowest={lowestSuppressed(entry)} />
         </>
       )}
     </dl>
@@ -111,7 +111,15 @@ function HandlerLine({ origin, logger, handler }: { origin: Origin; logger: stri
 }
 
 /** What becomes of a call at one level: at first the lowest that was suppressed, since that is what is missing. */
-function Verdict({ origin, name, lowest }: { origin: Origin; name: string; lowest: number | undefined }): VNode | null {
+function EffectiveRules({
+  origin,
+  name,
+  lowest,
+}: {
+  origin: Origin;
+  name: string;
+  lowest: number | undefined;
+}): VNode | null {
   const context = usePanel();
   const picked = useSignal<number | undefined>(undefined);
   const layers = origin.layersOf(name);
@@ -119,7 +127,7 @@ function Verdict({ origin, name, lowest }: { origin: Origin; name: string; lowes
   if (!wiring) return null;
   const level = picked.value ?? lowest ?? 10;
   const levelName = nameOfLevel(layers.levels, level);
-  const { reason } = judge(layers, wiring, name, level);
+  const { reason } = explainCall(layers, wiring, name, level);
   const lift = lifting(origin, name, level);
   return (
     <>

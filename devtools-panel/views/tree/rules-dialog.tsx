@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
-import { displayName, isPattern, normaliseName } from "../../../runtime/core/names.js";
-import type { Rule, Site } from "../../../runtime/core/types.js";
+import { displayName, isPattern, normaliseName } from "../../../runtime/common/rules/names.js";
+import type { Rule, Site } from "../../../runtime/common/settings/types.js";
 import { asConfigureCall } from "../../model/files/configure-call.js";
 import type { Origin } from "../../model/origin.js";
 import { formatCount } from "../../model/plural.js";

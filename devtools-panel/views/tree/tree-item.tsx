@@ -1,8 +1,8 @@
 import { ChevronRight, Focus, RotateCcw, Volume2, VolumeX } from "lucide-preact";
 import type { VNode } from "preact";
-import { type Cause, describeCause } from "../../../runtime/core/diagnosis.js";
-import { nameOfLevel } from "../../../runtime/core/levels.js";
-import { displayName } from "../../../runtime/core/names.js";
+import { type Cause, describeCause } from "../../../runtime/common/rules/explain-call.js";
+import { nameOfLevel } from "../../../runtime/common/rules/levels.js";
+import { displayName } from "../../../runtime/common/rules/names.js";
 import { plural } from "../../model/plural.js";
 import { removeRule, ruleIn, setRule } from "../../model/saved/edits.js";
 import { isSolo } from "../../model/saved/solo.js";
@@ -42,7 +42,7 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
   const shown = displayName(name);
   const settings = origin.settings.value;
   const rule = ruleIn(settings.loggers, name);
-  const { level, levelCause, muted, muteCause } = origin.standingOf(name);
+  const { level, levelCause, muted, muteCause } = origin.resolutionOf(name);
   const { levels } = origin.layersOf(name);
   const levelName = nameOfLevel(levels, level);
   const isSoloed = !!name && isSolo(origin.saved.value.value, name);

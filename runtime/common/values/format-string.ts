@@ -24,7 +24,7 @@ export function layOut<Arg, Placed>(
 
 /** What a specifier makes of its argument's text. */
 export function convert(text: string, specifier: string | undefined): string {
-  if (specifier === "%d" || specifier === "%i") return `${parseInt(text, 10)}`;
+  if (specifier === "%c") return "";
   if (specifier === "%f") return `${parseFloat(text)}`;
-  return specifier === "%c" ? "" : text;
+  return specifier === "%d" || specifier === "%i" ? `${parseInt(text, 10)}` : text;
 }

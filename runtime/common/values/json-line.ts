@@ -1,4 +1,5 @@
-import { escapeCharacter, toJson } from "../json.js";
+import { escapeCharacter } from "../escape.js";
+import { toJson } from "../json.js";
 import { messageText } from "./text.js";
 import type { Values } from "./types.js";
 

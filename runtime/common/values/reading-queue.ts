@@ -1,4 +1,4 @@
-import { inMicrotask } from "../microtask.js";
+import { inMicrotask } from "../scheduling.js";
 import { type Call, isReading, Reading, type Surroundings } from "./read.js";
 
 interface Turn {

@@ -1,9 +1,18 @@
 import type { Reading } from "./read.js";
-import { LIMITS, type Props, type Snapshot, type Tagged, type Values } from "./types.js";
+import {
+  MAX_DEPTH,
+  MAX_ENTRIES,
+  MAX_RECORD,
+  MAX_STRING,
+  type Props,
+  type Snapshot,
+  type Tagged,
+  VALUE_COST,
+  type Values,
+} from "./types.js";
 import { type Container, type ErrorFacts, isPrimitive, type Primitive, unwrap, type Value } from "./value.js";
 
-/** Roughly what a value costs in JSON besides its text. */
-const VALUE_COST = 8;
+/** Roughly what a `$type` takes of a record's room. */
 const TAG_COST = 32;
 const MAX_LABEL = 256;
 
@@ -11,9 +20,9 @@ const MAX_LABEL = 256;
 export function snapshotValues({ args, fields, isLate }: Reading): Values {
   const writer = new Writer();
   // Fields go first, with a share of the room, so that a huge argument cannot crowd them out, nor they the message.
-  writer.room = LIMITS.record / 4;
+  writer.room = MAX_RECORD / 4;
   const written = fields.size ? writer.write(fields) : undefined;
-  writer.room += (LIMITS.record * 3) / 4;
+  writer.room += (MAX_RECORD * 3) / 4;
   const values: Values = { args: writer.list(args.length, (i) => writer.write(args[i])) };
   if (values.args.length < args.length) values.args.push({ $type: "cut" });
   if (written !== undefined) values.fields = written;
@@ -44,7 +53,7 @@ class Writer {
 
   list<Item>(length: number, item: (index: number) => Item): Item[] {
     const items: Item[] = [];
-    while (items.length < length && items.length < LIMITS.entries && this.room > 0) items.push(item(items.length));
+    while (items.length < length && items.length < MAX_ENTRIES && this.room > 0) items.push(item(items.length));
     return items;
   }
 
@@ -80,7 +89,7 @@ class Writer {
     return kept;
   }
 
-  private clip(text: string, limit: number = LIMITS.string): string {
+  private clip(text: string, limit: number = MAX_STRING): string {
     if (text.length <= MAX_LABEL) {
       this.room -= text.length;
       return text;
@@ -90,13 +99,13 @@ class Writer {
   }
 
   private string(value: string): Snapshot {
-    const text = this.take(value, LIMITS.string);
+    const text = this.take(value, MAX_STRING);
     return text.length < value.length ? { $type: "string", text, more: value.length - text.length } : text;
   }
 
   private nested(container: Container): Snapshot {
     if (this.parents.includes(container)) return this.mark("circular");
-    if (this.parents.length >= LIMITS.depth) return this.mark("cut");
+    if (this.parents.length >= MAX_DEPTH) return this.mark("cut");
     this.parents.push(container);
     const snapshot = this.container(container);
     this.parents.pop();

@@ -28,4 +28,11 @@ export interface Values {
   late?: true | undefined;
 }
 
-export const LIMITS = { depth: 10, entries: 1000, string: 65_536, record: 262_144 } as const;
+/** Roughly what a value takes of a record's room, besides its text. */
+export const VALUE_COST = 8;
+
+export const MAX_DEPTH = 10;
+export const MAX_ENTRIES = 1000;
+/** In characters, of one string and of all a record's values. */
+export const MAX_STRING = 65_536;
+export const MAX_RECORD = 262_144;

@@ -1,6 +1,6 @@
 // What the reader makes of a live value. It is inert: looking at it runs none of the app's code.
 
-import { LIMITS } from "./types.js";
+import { MAX_ENTRIES } from "./types.js";
 
 export type Primitive = null | undefined | boolean | number | bigint | string | symbol;
 
@@ -93,7 +93,7 @@ export function unwrap(value: Value): Exclude<Value, Alias> {
 
 /** An object with these members, as many of them as the limit allows. */
 export function objectOf(name: string, keys: string[], member: (key: string) => unknown): Container<unknown> {
-  const kept = keys.length > LIMITS.entries ? keys.slice(0, LIMITS.entries) : keys;
+  const kept = keys.length > MAX_ENTRIES ? keys.slice(0, MAX_ENTRIES) : keys;
   return { kind: "object", name, keys: kept, items: kept.map((key) => member(key)), size: keys.length };
 }
 
@@ -105,7 +105,7 @@ export function addMember(object: Container<unknown>, key: string, value: unknow
 
 export function arrayOf(name: string, size: number, item: (index: number) => unknown): Container<unknown> {
   const items: unknown[] = [];
-  while (items.length < size && items.length < LIMITS.entries) items.push(item(items.length));
+  while (items.length < size && items.length < MAX_ENTRIES) items.push(item(items.length));
   return { kind: "array", name, keys: [], items, size };
 }
 

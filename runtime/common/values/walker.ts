@@ -4,7 +4,7 @@ import { outlineMobx } from "./reactive/mobx.js";
 import { mayBeReactive, outlineReactive, type Tracking } from "./reactive/outline-reactive.js";
 import { isReactivePage, noteReactiveState } from "./reactive/page.js";
 import { lineageOf, ownValue, peek } from "./reflect.js";
-import { LIMITS } from "./types.js";
+import { MAX_DEPTH } from "./types.js";
 import {
   type Alias,
   type Container,
@@ -46,7 +46,7 @@ export class Walker {
     const known = this.seen.get(live as object);
     // One that was met further down may have been cut shorter.
     if (known && known.depth <= depth) return known.value;
-    if (this.room < 0 || (depth >= LIMITS.depth && typeof live === "object")) return CUT;
+    if (this.room < 0 || (depth >= MAX_DEPTH && typeof live === "object")) return CUT;
     return this.readObject(live as object, depth, aliases);
   }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { consoleName } from "../../../runtime/adapters/console-name.js";
+import { consoleName } from "../../../runtime/adapters/console/logger-name.js";
 
 const VITE = "http://localhost:5173";
 

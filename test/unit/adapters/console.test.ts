@@ -170,7 +170,7 @@ test("counters with secrets count apart, and show their counts", () => {
 });
 
 test("a secret in a leading tag does not name the logger", async () => {
-  const { consoleName } = await import("../../../runtime/adapters/console-name.js");
+  const { consoleName } = await import("../../../runtime/adapters/console/logger-name.js");
   lg.redact({ keys: ["token"], patterns: [/\w+@\w+/] });
   const names = ["[token:abc] in", "[ann@shop] in", "[auth] token=abc"].map((text) => consoleName(undefined, text));
   expect(names).toEqual(["anonymous", "anonymous", "auth"]);

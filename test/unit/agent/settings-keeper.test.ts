@@ -1,5 +1,6 @@
 import { expect, test, vi } from "vitest";
-import { SettingsKeeper, stampOf } from "../../../runtime/agent/settings-keeper.js";
+import { SettingsKeeper } from "../../../runtime/agent/settings-keeper.js";
+import { stampOf } from "../../../runtime/common/settings/stamps.js";
 import { hook, lg, loadTree, stubPage } from "../core/fresh-tree.js";
 
 const at = (updatedAt, level) => ({ version: 1, updatedAt, loggers: { shop: { level } } });

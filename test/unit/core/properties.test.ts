@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { builtInLevels } from "../../../runtime/core/levels.js";
-import { matches } from "../../../runtime/core/pattern.js";
-import { parseRuleText } from "../../../runtime/core/rule-text.js";
+import { parseRuleText } from "../../../runtime/api/rule-text.js";
+import { builtInLevels } from "../../../runtime/common/rules/levels.js";
+import { matches } from "../../../runtime/common/rules/pattern.js";
 import { lg, seen } from "./fresh-tree.js";
 
 const dotted = (segment, minLength = 0) =>

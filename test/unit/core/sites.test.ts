@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
+import { isAtSite } from "../../../runtime/common/settings/sites.js";
 import { parseFrame } from "../../../runtime/common/stack-frame.js";
-import { callerOf, isAtSite } from "../../../runtime/core/site.js";
+import { callerOf } from "../../../runtime/core/call-site.js";
 
 const URL = "http://localhost:5173/@fs/src/cart.ts?t=17&from=http://a:12:5";
 const FILE = "/@fs/src/cart.ts";

@@ -10,7 +10,7 @@ const subjects = {
     return [handler, server.accepted];
   },
   async storeHandler() {
-    const handler = (await import("../../../runtime/handlers/store.js")).storeHandler({ interval: 60_000 });
+    const handler = (await import("../../../runtime/handlers/store/index.js")).storeHandler({ interval: 60_000 });
     lg.getLogger().addHandler(handler);
     const records = async () => (await handler.read()).match(/.+/g).map((line) => JSON.parse(line));
     return [handler, async () => (await records()).flatMap(({ name, message }) => (name ? [] : message))];

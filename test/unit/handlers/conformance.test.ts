@@ -27,12 +27,12 @@ const subjects = {
   },
   async httpHandler(options) {
     const { url, requests } = await startReceiver();
-    const { httpHandler } = await import("../../../runtime/handlers/http.js");
+    const { httpHandler } = await import("../../../runtime/handlers/http/index.js");
     return [httpHandler({ url, ...options }), () => requests.flatMap(({ body }) => lines(body))];
   },
   // Node has no IndexedDB, so this is its log in memory. The browser tests cover the database.
   async storeHandler(options) {
-    const handler = (await import("../../../runtime/handlers/store.js")).storeHandler(options);
+    const handler = (await import("../../../runtime/handlers/store/index.js")).storeHandler(options);
     return [handler, async () => lines(await handler.read())];
   },
   async otelHandler(options) {

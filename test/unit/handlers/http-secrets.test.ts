@@ -6,7 +6,7 @@ import { ship } from "./ship.js";
 
 const SECRET = "hunter2";
 const url = "http://127.0.0.1/logs";
-const load = async () => (await import("../../../runtime/handlers/http.js")).httpHandler;
+const load = async () => (await import("../../../runtime/handlers/http/index.js")).httpHandler;
 
 test.each([
   [{ url: `http://ada:${SECRET}@127.0.0.1/logs` }, /url of httpHandler holds credentials.*Authorization/],

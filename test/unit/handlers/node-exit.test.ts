@@ -16,7 +16,9 @@ let bundle: string;
 beforeAll(async () => {
   const folder = await mkdtemp(join(tmpdir(), "loggrove-exit-"));
   bundle = join(folder, "loggrove.mjs");
-  const contents = ["index", "handlers/http", "handlers/store"].map((name) => `export * from "./${name}.ts";`).join("");
+  const contents = ["index", "handlers/http/index", "handlers/store/index"]
+    .map((name) => `export * from "./${name}.ts";`)
+    .join("");
   await build({ stdin: { contents, resolveDir: inRoot("runtime") }, bundle: true, format: "esm", outfile: bundle });
   return () => rm(folder, { recursive: true });
 });

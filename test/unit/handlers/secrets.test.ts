@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { beforeEach, expect, test } from "vitest";
-import { createSecrets } from "../../../runtime/handlers/secrets.js";
+import { createSecrets } from "../../../runtime/redact/secrets.js";
 import { lg, reports, seen } from "../core/fresh-tree.js";
 
 const keys = ["token", "password", "authorization", "cookie", "api key", "contraseña", /secret$/i];

@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { Reading } from "../../../runtime/common/values/read.js";
 import { snapshotValues } from "../../../runtime/common/values/snapshot.js";
 import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
-import { LIMITS } from "../../../runtime/common/values/types.js";
+import { MAX_RECORD, MAX_STRING } from "../../../runtime/common/values/types.js";
 
 const snap = (value) => snapshotValues(new Reading({ args: [value], fields: {} }, { running: [] })).args[0];
 const textOf = (value) => snapshotText(snap(value));
@@ -98,19 +98,19 @@ describe("limits", () => {
 
   test("ten million items and a 50 MB string are cut with a mark", () => {
     expect(snap(new Array(1e7).fill(0)).more).toBe(1e7 - 1000);
-    expect(snap("x".repeat(LIMITS.string))).toHaveLength(LIMITS.string);
-    expect(snap("x".repeat(5e7)).more).toBe(5e7 - LIMITS.string);
-    expect(snap(Object("x".repeat(5e7))).props.value.more).toBe(5e7 - LIMITS.string);
+    expect(snap("x".repeat(MAX_STRING))).toHaveLength(MAX_STRING);
+    expect(snap("x".repeat(5e7)).more).toBe(5e7 - MAX_STRING);
+    expect(snap(Object("x".repeat(5e7))).props.value.more).toBe(5e7 - MAX_STRING);
   });
 
   const shared = (depth) => (depth ? Array(1000).fill(shared(depth - 1)) : undefined);
   test.each([
-    ["long strings", Array(40).fill("x".repeat(LIMITS.string))],
+    ["long strings", Array(40).fill("x".repeat(MAX_STRING))],
     ["shared branches", [shared(9)]],
     ["errors", [Array(1000).fill(Array(10).fill(new Error("x")))]],
   ])("a record of %s stays near its limit, and keeps its fields", (_, args) => {
     const values = snapshotValues(new Reading({ args, fields: { id: 1 } }, { running: [] }));
-    expect(JSON.stringify(values).length).toBeLessThan(LIMITS.record * 1.05);
+    expect(JSON.stringify(values).length).toBeLessThan(MAX_RECORD * 1.05);
     expect([values.fields, /more|Cut/.test(messageText(values.args))]).toEqual([{ id: 1 }, true]);
   });
 });

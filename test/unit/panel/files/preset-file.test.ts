@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { asConfigureCall } from "../../../../devtools-panel/model/files/configure-call.js";
 import { readPresetFile, writePresetFile } from "../../../../devtools-panel/model/files/preset-file.js";
-import { builtInLevels } from "../../../../runtime/core/levels.js";
+import { builtInLevels } from "../../../../runtime/common/rules/levels.js";
 import { SEEDED, settings, text } from "../saved/arbitraries.js";
 import { AS_SAVED } from "./as-saved.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { builtInLevels } from "../../../../runtime/core/levels.js";
-import { parseRuleText } from "../../../../runtime/core/rule-text.js";
+import { parseRuleText } from "../../../../runtime/api/rule-text.js";
+import { builtInLevels } from "../../../../runtime/common/rules/levels.js";
 
 const read = (text) => parseRuleText(text, builtInLevels());
 

@@ -2,9 +2,9 @@ import { Origin } from "../../../../devtools-panel/model/origin.js";
 import { createSource, PageDocument } from "../../../../devtools-panel/model/page/source.js";
 import { compileQuery } from "../../../../devtools-panel/model/query/compile.js";
 import { createRecord } from "../../../../devtools-panel/model/records/row.js";
+import { builtInLevels } from "../../../../runtime/common/rules/levels.js";
 import { Reading } from "../../../../runtime/common/values/read.js";
 import { snapshotValues } from "../../../../runtime/common/values/snapshot.js";
-import { builtInLevels } from "../../../../runtime/core/levels.js";
 
 export const NOW = 1_800_000_000_000;
 export const LEVELS = Object.assign(builtInLevels(), { verbose: 15 });

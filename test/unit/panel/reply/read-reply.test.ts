@@ -58,7 +58,7 @@ test("with any one member replaced by anything, a reply is refused or is safe to
     const given = readReply(JSON.stringify(sound, (_, value) => (at++ === place ? junk : value)));
     if (!given) return;
     const { origin, store } = receive(given);
-    expect(origin.standingOf("a.b").level).toBeGreaterThanOrEqual(0);
+    expect(origin.resolutionOf("a.b").level).toBeGreaterThanOrEqual(0);
     for (const row of store.rows.filter(({ marker }) => !marker)) {
       expect([JSON.parse(rowAsJson(row)).version, rowAsText(row).includes("\n")]).toEqual([1, false]);
     }
@@ -110,7 +110,7 @@ test.each([
     const { origin } = receive(
       read(report({ rules: rules({ code: [{ name: "shop", level: 40 }, ...code], scopes }) })),
     );
-    expect(origin.standingOf("shop.part7.db").level).toBe(level);
+    expect(origin.resolutionOf("shop.part7.db").level).toBe(level);
     await Promise.resolve();
     expect(!!origin.warning.value).toBe(isTold);
   },

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { normaliseName } from "../../../../runtime/core/names.js";
+import { normaliseName } from "../../../../runtime/common/rules/names.js";
 
 export const SEEDED = { seed: 20_261, numRuns: 200 };
 

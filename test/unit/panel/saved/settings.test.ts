@@ -68,7 +68,7 @@ test("damaged switches and sizes are read as their defaults", () => {
 test("the pattern that was changed last wins", () => {
   const origin = new Origin("");
   origin.edit(inTurn(setRule("a*", { level: 1 }), setRule("*", { level: 2 }), setRule("a*", { level: 3 })));
-  expect(origin.standingOf("api").level).toBe(3);
+  expect(origin.resolutionOf("api").level).toBe(3);
 });
 
 test.each(["constructor", "__proto__"])("a logger named %s has a rule only once it is given one", (name) => {

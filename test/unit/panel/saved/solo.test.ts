@@ -21,7 +21,7 @@ test("Solo on and off leaves any rules as they were, in their order", () => {
     const origin = originWith({ ...loggers, ...REOPENED });
     const before = Object.entries(rulesOf(origin));
     toggleSolo(origin, "shop");
-    expect(["shop.cart", "vendor.auth"].map((name) => origin.standingOf(name).muted)).toEqual([false, true]);
+    expect(["shop.cart", "vendor.auth"].map((name) => origin.resolutionOf(name).muted)).toEqual([false, true]);
     toggleSolo(origin, "shop");
     expect(Object.entries(rulesOf(origin))).toEqual(before);
   };
@@ -38,7 +38,7 @@ test.each([
 ])("Solo on and off on %s leaves the rules as they were", (_, name, loggers) => {
   const origin = originWith(loggers);
   toggleSolo(origin, name);
-  expect(origin.standingOf(name).muted).toBe(false);
+  expect(origin.resolutionOf(name).muted).toBe(false);
   toggleSolo(origin, name);
   expect(rulesOf(origin)).toEqual(loggers);
 });
@@ -60,7 +60,7 @@ test("unmuting the root ends Solo too, and Undo brings it back whole", () => {
   toggleMute(origin, "");
   expect(rulesOf(origin)).toEqual(REOPENED);
   origin.undo();
-  expect(origin.standingOf("vendor.auth").muted).toBe(true);
+  expect(origin.resolutionOf("vendor.auth").muted).toBe(true);
   toggleSolo(origin, "shop");
   expect(rulesOf(origin)).toEqual(REOPENED);
 });
@@ -68,14 +68,14 @@ test("unmuting the root ends Solo too, and Undo brings it back whole", () => {
 test("Solo closes an open branch whose name only begins alike", () => {
   const origin = originWith({ shopping: { muted: false }, "shop.cart": { muted: false } });
   toggleSolo(origin, "shop");
-  expect(["shopping", "shop.cart"].map((name) => origin.standingOf(name).muted)).toEqual([true, false]);
+  expect(["shopping", "shop.cart"].map((name) => origin.resolutionOf(name).muted)).toEqual([true, false]);
 });
 
 test("Solo moved to a logger opens the branches in it that the first Solo had closed", () => {
   const origin = originWith({ "api.poll": { muted: true }, "api.poll.errors": { muted: false } });
   toggleSolo(origin, "shop");
   toggleSolo(origin, "api");
-  expect(["api.poll", "api.poll.errors"].map((name) => origin.standingOf(name).muted)).toEqual([true, false]);
+  expect(["api.poll", "api.poll.errors"].map((name) => origin.resolutionOf(name).muted)).toEqual([true, false]);
 });
 
 test("Solo can be switched off after another logger was unmuted during it", () => {
@@ -89,7 +89,7 @@ test("Solo can be switched off after another logger was unmuted during it", () =
 test("Solo does not change which pattern sets a level", () => {
   const origin = originWith({ "sh*": { level: "error", muted: false }, "*": { level: "debug" } });
   toggleSolo(origin, "shop");
-  expect(origin.standingOf("shop").level).toBe(10);
+  expect(origin.resolutionOf("shop").level).toBe(10);
 });
 
 test("rules that were replaced during Solo do not come back", () => {

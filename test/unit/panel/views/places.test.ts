@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Place } from "../../../../devtools-panel/model/page/place.js";
 import { safeStyle } from "../../../../devtools-panel/views/records/safe-style.js";
-import { isAtSite } from "../../../../runtime/core/site.js";
+import { isAtSite } from "../../../../runtime/common/settings/sites.js";
 
 const FILE = "http://shop.test:5173/src/cart.ts";
 

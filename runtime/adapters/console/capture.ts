@@ -1,0 +1,97 @@
+import { METHOD_LEVELS } from "../../common/rules/levels.js";
+import { parseFrame } from "../../common/stack-frame.js";
+import { callerOf } from "../../core/call-site.js";
+import { hook } from "../../core/current-hook.js";
+import { effectiveRulesOf } from "../../core/gates.js";
+import type { Entry, LoggerNode } from "../../core/hook.js";
+import { getNode } from "../../core/tree.js";
+import { adoptOnce, replace, type Undo } from "../adopt.js";
+import { libraryLevels } from "../library-levels.js";
+import { browserPrinted } from "./browser-printed.js";
+import { consoleName } from "./logger-name.js";
+import { type Bind, consoleMethods, type Method } from "./methods.js";
+import { type Tail, withTailCall } from "./tail-call.js";
+import { consoleTurns } from "./turns.js";
+
+type Methods = Record<string, (...args: unknown[]) => void>;
+
+const NEVER_CALLED: Entry = (() => {}).bind(undefined);
+
+/**
+ * Makes records of `console.*` calls, under `console.` and the caller's package, module, `[tag]` or file. Everything
+ * prints as before until a rule says otherwise; muting silences the real Console too.
+ *
+ * @example
+ * captureConsole();
+ * configure("-console.react-dom");
+ */
+export function captureConsole(): Undo {
+  return adoptOnce(console, () => install(console as unknown as Methods));
+}
+
+function install(target: Methods): Undo {
+  const top = getNode("console");
+  const printed = browserPrinted(top.name);
+  const levels = libraryLevels();
+  levels.follow(top, METHOD_LEVELS.trace);
+  const originals: Methods = {};
+  const bind: Bind = (method, args) => originals[method]?.bind(target, ...args);
+  const turns = consoleTurns(bind);
+  let active = true;
+  let busy = false;
+
+  const route = (method: Method, args: unknown[], entry: Entry): Tail => {
+    const frame = callerOf(entry);
+    levels.follow(top, METHOD_LEVELS.trace);
+    const nodeFor = (message: unknown): LoggerNode => getNode(`console.${consoleName(frame, message)}`);
+    // Node's own `table`, `count` and others print by calling `log`.
+    const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
+    return method(
+      args,
+      (level, given) => {
+        if (isEcho) return given;
+        const record = printed.send(nodeFor(given[0]), level, {}, entry, given);
+        return record && turns.argsOf(record);
+      },
+      (level) => level >= effectiveRulesOf(hook, nodeFor(args[0])).threshold,
+    );
+  };
+
+  const undos = Object.entries(consoleMethods(turns.bind)).flatMap(([name, method]) => {
+    const original = target[name];
+    if (typeof original !== "function") return [];
+    originals[name] = original;
+    const standIn = withTailCall((args, entry) => {
+      // An assertion that holds may be in a hot loop, and is not worth a stack trace.
+      if (name === "assert" && args[0]) return bind(name, args);
+      // What handlers print, and the core's own reports, have been through the tree or must stay out of it.
+      if (!active || busy || hook.running.length || args[0] === "Loggrove:") return bind(name, args);
+      busy = true;
+      try {
+        const outermost = target[name] !== standIn && isCalling(target[name]) ? target[name] : entry;
+        return route(method, args, outermost);
+      } catch {
+        // A label that cannot become text must not cost the page its message.
+        return bind(name, args);
+      } finally {
+        busy = false;
+      }
+    });
+    return replace(target, name, Object.defineProperty(standIn, "name", { value: name }));
+  });
+  return () => {
+    active = false;
+    for (const undo of undos) undo();
+    printed.close();
+    levels.release();
+  };
+}
+
+/** Whether a wrapper put on after ours, such as an error tracker's, is on the stack. If so, its caller is the one. */
+function isCalling(wrapper: unknown): wrapper is Entry {
+  if (typeof wrapper !== "function") return false;
+  // V8 cannot look for a bound function or a proxy, and then gives the top of the stack. The wrapper's text would not
+  // tell: Sentry makes its own print as native code.
+  const [caller, top] = [wrapper as Entry, NEVER_CALLED].map((entry) => callerOf(entry));
+  return !!caller && caller !== top;
+}
