@@ -5,32 +5,28 @@ import { removeRule } from "../../model/saved/edits.js";
 import type { LoggerEntry } from "../../model/tree/logger-tree.js";
 import type { TreeRow } from "../../model/tree/tree-rows.js";
 import { usePanel } from "../context.js";
-import { useSize } from "../controls/use-size.js";
 import { toggleMute, toggleSolo } from "./logger-actions.js";
 import { TreeItem } from "./tree-item.js";
+import { useVirtualRows } from "./use-virtual-rows.js";
 
-const ROW_HEIGHT = 22;
-/** Rows drawn beyond each edge, so that scrolling does not show a blank. */
-const OVERSCAN = 6;
-/** A tree up to this size is drawn whole, which is kinder to screen readers and to the browser's own search. */
-const DRAWN_WHOLE = 60;
+const rowId = (index: number): string => `logger-${index}`;
 
+/** The rows of the logger tree. The focus stays on the list, and the keys act on its active row. */
 export function TreeList({ rows, search }: { rows: TreeRow[]; search: string }): VNode {
   const { panel } = usePanel();
   const ref = useRef<HTMLDivElement>(null);
-  const height = useSize(ref, "clientHeight").value;
-  const scrollTop = useSignal(0);
+  const { first, end, rowsPerPage, contentStyle, onScroll, scrollToRow } = useVirtualRows(ref, rows.length);
   const active = useSignal<LoggerEntry | undefined>(undefined);
-  const activeIndex = Math.max(0, active.value ? rows.findIndex(({ entry }) => entry === active.value) : 0);
+  const indexOf = (entry: LoggerEntry | undefined): number => rows.findIndex((row) => row.entry === entry);
+  const activeIndex = active.value ? Math.max(0, indexOf(active.value)) : 0;
+  const isActiveDrawn = activeIndex >= first && activeIndex < end;
 
-  const moveTo = (index: number): void => {
-    const element = ref.current as HTMLElement;
-    const clamped = Math.max(0, Math.min(rows.length - 1, index));
-    const top = clamped * ROW_HEIGHT;
-    element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW_HEIGHT - height));
-    scrollTop.value = element.scrollTop;
-    active.value = rows[clamped]?.entry;
-    if (panel.selectedLogger.value !== undefined) panel.selectedLogger.value = active.value?.name;
+  const moveTo = (wanted: number): void => {
+    const index = Math.max(0, Math.min(rows.length - 1, wanted));
+    scrollToRow(index);
+    active.value = rows[index]?.entry;
+    const areDetailsOpen = panel.selectedLogger.value !== undefined;
+    if (areDetailsOpen) panel.selectedLogger.value = active.value?.name;
   };
   const toggleDetails = (entry: LoggerEntry): void => {
     active.value = entry;
@@ -40,17 +36,15 @@ export function TreeList({ rows, search }: { rows: TreeRow[]; search: string }):
     if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return;
     const { entry, isOpen } = rows[activeIndex] as TreeRow;
     const { origin, name, parent } = entry;
-    const page = Math.floor(height / ROW_HEIGHT);
     const actions: Partial<Record<string, () => unknown>> = {
       arrowdown: () => moveTo(activeIndex + 1),
       arrowup: () => moveTo(activeIndex - 1),
-      pagedown: () => moveTo(activeIndex + page),
-      pageup: () => moveTo(activeIndex - page),
+      pagedown: () => moveTo(activeIndex + rowsPerPage),
+      pageup: () => moveTo(activeIndex - rowsPerPage),
       home: () => moveTo(0),
-      end: () => moveTo(Infinity),
+      end: () => moveTo(rows.length - 1),
       arrowright: () => (isOpen ? moveTo(activeIndex + 1) : origin.tree.setOpen(entry, true)),
-      arrowleft: () =>
-        isOpen && !search ? origin.tree.setOpen(entry, false) : moveTo(rows.findIndex((row) => row.entry === parent)),
+      arrowleft: () => (isOpen && !search ? origin.tree.setOpen(entry, false) : moveTo(indexOf(parent))),
       enter: () => toggleDetails(entry),
       " ": () => toggleDetails(entry),
       m: () => toggleMute(origin, name),
@@ -63,28 +57,22 @@ export function TreeList({ rows, search }: { rows: TreeRow[]; search: string }):
     action();
   };
 
-  const isWhole = rows.length <= DRAWN_WHOLE;
-  const top = Math.min(scrollTop.value, Math.max(0, rows.length * ROW_HEIGHT - height));
-  const first = isWhole ? 0 : Math.max(0, Math.floor(top / ROW_HEIGHT) - OVERSCAN);
-  const end = isWhole ? rows.length : Math.ceil((top + height) / ROW_HEIGHT) + OVERSCAN;
   return (
     <div
       class="tree"
       role="tree"
       aria-label="Loggers"
-      aria-activedescendant={activeIndex >= first && activeIndex < end ? `logger-${activeIndex}` : undefined}
+      aria-activedescendant={isActiveDrawn ? rowId(activeIndex) : undefined}
       tabIndex={0}
       ref={ref}
       onKeyDown={onKeyDown}
-      onScroll={(event) => {
-        scrollTop.value = event.currentTarget.scrollTop;
-      }}
+      onScroll={onScroll}
     >
-      <div style={{ height: `${rows.length * ROW_HEIGHT}px`, paddingTop: `${first * ROW_HEIGHT}px` }}>
+      <div style={contentStyle}>
         {rows.slice(first, end).map((row, i) => (
           <TreeItem
             key={row.entry.name}
-            id={`logger-${first + i}`}
+            id={rowId(first + i)}
             row={row}
             search={search}
             isActive={first + i === activeIndex}
