@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { normaliseName } from "../common/rules/names.js";
 
 /** The parts of a package.json that the plugin reads. */
 export interface Manifest {
@@ -20,30 +21,74 @@ export const readManifest: ReadManifest = (folder) => {
   }
 };
 
+/** The prefix of a long path on Windows: `\\?\`. */
+const LONG_PATH_PREFIX = /^\\\\\?\\/;
+const QUERY = /\?.*/s;
+
 /** A bundler's module id as a path with forward slashes, which Windows takes as well. */
 export function pathOfId(id: string): string {
-  return id
-    .replace(/^\\\\\?\\/, "")
-    .replace(/\?.*/s, "")
-    .replaceAll("\\", "/");
+  return id.replace(LONG_PATH_PREFIX, "").replace(QUERY, "").replaceAll("\\", "/");
 }
 
-/** The folders that hold a file, nearest first. */
-export function foldersAbove(path: string): string[] {
-  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)).reverse();
+const SOURCE_FOLDER = /^(src|lib|dist)\//;
+const EXTENSION = /\.\w+$/;
+const INDEX_FILE = /(^|\/)index$/;
+
+/**
+ * A module's dotted name: its package's name, then its path in that package. A leading `src`, `lib` or `dist` says
+ * nothing, and an `index` stands for its folder, like Python's `__init__`.
+ */
+export function moduleName(path: string, read: ReadManifest): string {
+  const owner = packageOf(path, read);
+  const packageName = owner?.name.replace(/^@/, "") ?? "";
+  const file = owner ? path.slice(`${owner.folder}/`.length) : pathWithoutPackage(path);
+  const module = file.replace(SOURCE_FOLDER, "").replace(EXTENSION, "").replace(INDEX_FILE, "");
+  return normaliseName(`${packageName}/${module}`.replaceAll("/", ".")) || "index";
 }
+
+/** The nearest package with a name, or else the nearest. One without a name often only sets "type" for a folder. */
+function packageOf(path: string, read: ReadManifest): { folder: string; name: string } | undefined {
+  const packages = foldersAbove(path).flatMap((folder) => {
+    const manifest = read(folder);
+    return manifest ? { folder, name: typeof manifest.name === "string" ? manifest.name : "" } : [];
+  });
+  return packages.find(({ name }) => name) ?? packages[0];
+}
+
+/** The path from its last `src`, or else the file's name. Folders above that would tell of the machine. */
+function pathWithoutPackage(path: string): string {
+  const slash = path.includes("/src/") ? path.lastIndexOf("/src/") : path.lastIndexOf("/");
+  return path.slice(slash + 1);
+}
+
+/** `ui` in `ui/button`, and `@acme/ui` in `@acme/ui/button`. A relative or absolute path has none. */
+const PACKAGE_NAME = /^(@[^/]+\/)?[^./][^/]*/;
+/** The folder of the installed package that holds a file. */
+const INSTALLED_PACKAGE = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/;
 
 /**
  * Whether a `getLogger` imported from `source` can be Loggrove's. The app's own modules may pass it on, and so may a
  * package that depends on Loggrove. Any other package has a `getLogger` of its own, which must get what it was given.
  */
-export function mayExportOurs(source: string, importer: string, read: ReadManifest): boolean {
+export function mayExportLoggrove(source: string, importer: string, read: ReadManifest): boolean {
   if (source === "loggrove") return true;
-  const name = /^(@[^/]+\/)?[^./][^/]*/.exec(source)?.[0];
-  const installedImporter = /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(importer)?.[0];
-  const candidates = name ? foldersAbove(importer).map((folder) => `${folder}/node_modules/${name}`) : [];
-  const manifest = [...candidates, ...(installedImporter ? [installedImporter] : [])].map(read).find(Boolean);
+  const manifest = installedManifestOf(source, importer, read);
   if (!manifest) return true;
-  const { dependencies, peerDependencies, devDependencies } = manifest;
-  return manifest.name === "loggrove" || "loggrove" in { ...dependencies, ...peerDependencies, ...devDependencies };
+  const { name, dependencies, peerDependencies, devDependencies } = manifest;
+  return name === "loggrove" || "loggrove" in { ...dependencies, ...peerDependencies, ...devDependencies };
+}
+
+/** The manifest of the installed package that an import leads into. The app's own modules are in none. */
+function installedManifestOf(source: string, importer: string, read: ReadManifest): Manifest | undefined {
+  const name = PACKAGE_NAME.exec(source)?.[0];
+  const folders = name ? foldersAbove(importer).map((folder) => `${folder}/node_modules/${name}`) : [];
+  // An import that names no installed package stays inside the importer's own.
+  const importersPackage = INSTALLED_PACKAGE.exec(importer)?.[0];
+  if (importersPackage) folders.push(importersPackage);
+  return folders.map(read).find(Boolean);
+}
+
+/** The folders that hold a file, nearest first. */
+function foldersAbove(path: string): string[] {
+  return [...path.matchAll(/\//g)].map(({ index }) => path.slice(0, index)).reverse();
 }

@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
-import { moduleName } from "../../../runtime/tooling/module-name.js";
-import { mayExportOurs, pathOfId } from "../../../runtime/tooling/packages.js";
+import { mayExportLoggrove, moduleName, pathOfId } from "../../../runtime/tooling/packages.js";
 
 const manifests = {
   "/repo": { name: "monorepo" },
@@ -43,5 +42,5 @@ test.each([
   ["./log.js", "/repo/node_modules/other/a.js", false],
   ["./log.js", "/repo/node_modules/@acme/logging/a.js", true],
 ])("whether %s, imported by %s, may export Loggrove's getLogger: %s", (source, importer, expected) => {
-  expect(mayExportOurs(source, importer, read)).toBe(expected);
+  expect(mayExportLoggrove(source, importer, read)).toBe(expected);
 });
