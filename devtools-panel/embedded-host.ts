@@ -8,7 +8,7 @@ export function createEmbeddedHost(close: (() => void) | undefined): Host & { re
   return {
     close,
     sleep: (delay) => new Promise((resolve) => setTimeout(resolve, delay)),
-    async pull(_frame, origin, request) {
+    async pull(_frameUrl, origin, request) {
       agent ??= new Agent(undefined, () => {
         agent = undefined;
       });

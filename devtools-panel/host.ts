@@ -7,8 +7,8 @@ export interface Answer {
   reply: string;
 }
 
-/** A place in a script. Lines and columns count from 1. */
-export interface Position {
+/** Lines and columns count from 1. */
+export interface SourceLocation {
   url: string;
   line: number;
   column: number;
@@ -20,14 +20,14 @@ export interface Host {
    * Hands the request to the agent of the page, or of the frame with that URL, but only if its origin is the given one.
    * Rejects if the document cannot be reached.
    */
-  pull(frame: string | undefined, origin: string | undefined, request: Request): Promise<Answer>;
+  pull(frameUrl: string | undefined, origin: string | undefined, request: Request): Promise<Answer>;
   sleep(milliseconds: number): Promise<void>;
   /** A hint to pull at once. It may fire without a new document, or twice for one. */
   onNavigated?: ((listener: () => void) => void) | undefined;
   /** The URLs of the page's documents. */
   listFrames?: (() => Promise<string[]>) | undefined;
   /** Resolves to whether the browser knew the URL. */
-  openSource?: ((position: Position) => Promise<boolean>) | undefined;
+  openSource?: ((location: SourceLocation) => Promise<boolean>) | undefined;
   capture?: {
     /** Captures the page's console, or stops, if its origin is the given one. */
     set(origin: string, isOn: boolean): Promise<void>;

@@ -2,7 +2,6 @@ import browser from "webextension-polyfill";
 import type { Answer, Host } from "../devtools-panel/host.js";
 import { devtools, evaluate } from "./callback-api.js";
 import { captureScript, NO_AGENT, pullScript, SERVED_BY_PAGE, startUpScript } from "./page-scripts.js";
-import { createSleep } from "./sleep.js";
 
 function readAnswer(value: unknown): Answer {
   const text = String(value);
@@ -17,9 +16,9 @@ export function createExtensionHost(): Host {
   const { openResource } = devtools.panels;
   return {
     sleep: createSleep(),
-    async pull(frame, origin, request) {
+    async pull(frameUrl, origin, request) {
       for (const withAgent of [false, true]) {
-        const answer = readAnswer(await evaluate(pullScript(!!frame, origin, request, withAgent), frame));
+        const answer = readAnswer(await evaluate(pullScript(!!frameUrl, origin, request, withAgent), frameUrl));
         if (answer.reply === SERVED_BY_PAGE) break;
         if (answer.reply !== NO_AGENT) return answer;
       }
@@ -45,4 +44,20 @@ export function createExtensionHost(): Host {
       reload: (origin) => browser.devtools.inspectedWindow.reload({ injectedScript: startUpScript(origin) }),
     },
   };
+}
+
+/** Returns a timer that keeps its rate while another DevTools tab is selected. */
+function createSleep(): (delay: number) => Promise<void> {
+  const ticker = new Worker("ticker.js");
+  const sleepers = new Map<number, () => void>();
+  let next = 0;
+  ticker.onmessage = ({ data: id }: MessageEvent<number>) => {
+    sleepers.get(id)?.();
+    sleepers.delete(id);
+  };
+  return (delay) =>
+    new Promise((resolve) => {
+      sleepers.set(next, resolve);
+      ticker.postMessage([next++, delay]);
+    });
 }

@@ -1,6 +1,5 @@
 import type { Request } from "../runtime/common/protocol.js";
 import { randomId } from "../runtime/common/protocol.js";
-import { CAPTURE_KEY } from "./page/capture-key.js";
 
 // The code that the panel evaluates in pages. Data goes in only as JSON. The origin comes from `location`, which no
 // page can forge, and is checked in the same expression, so a navigation cannot hand one origin's data to another.
@@ -11,6 +10,8 @@ declare const PAGE_SCRIPTS: { agent: string; capture: string };
 /** Each panel has its own agent, so that one left by an earlier DevTools window is never mistaken for it. */
 const KEY = JSON.stringify(`loggrove.agent.${randomId()}`);
 const AGENT = `window[Symbol.for(${KEY})]`;
+/** Names the global symbol under which a captured page keeps the function that undoes the capture. */
+const CAPTURE_KEY = JSON.stringify("loggrove.extension.capture");
 
 /**
  * DevTools ignore-list scripts under `node_modules`, so the Console keeps showing the caller's line. It ends its line,
@@ -24,6 +25,10 @@ function onlyAt(origin: string, code: string): string {
 
 function installAgent(): string {
   return `((key) => { ${PAGE_SCRIPTS.agent}\n})(${KEY});`;
+}
+
+function installCapture(): string {
+  return `((key) => { ${PAGE_SCRIPTS.capture}\n})(${CAPTURE_KEY});`;
 }
 
 /** The reply of a document that has no agent yet. */
@@ -42,11 +47,11 @@ export function pullScript(isFrame: boolean, origin: string | undefined, request
 }
 
 export function captureScript(origin: string, isOn: boolean): string {
-  const undo = `window[Symbol.for(${JSON.stringify(CAPTURE_KEY)})]?.()`;
-  return onlyAt(origin, isOn ? PAGE_SCRIPTS.capture : undo) + SOURCE_URL;
+  const undo = `window[Symbol.for(${CAPTURE_KEY})]?.()`;
+  return onlyAt(origin, isOn ? installCapture() : undo) + SOURCE_URL;
 }
 
 /** With the agent in place first, start-up values are copied at the call. */
 export function startUpScript(origin: string): string {
-  return onlyAt(origin, `if (window === top) { ${installAgent()} ${PAGE_SCRIPTS.capture}\n}`) + SOURCE_URL;
+  return onlyAt(origin, `if (window === top) { ${installAgent()} ${installCapture()}\n}`) + SOURCE_URL;
 }

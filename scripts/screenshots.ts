@@ -74,7 +74,7 @@ try {
   await panel.click(named("More"));
   await panel.press("ArrowDown", "Enter");
   await panel.click(`${named("shop.api.http")} .name`);
-  await panel.waitFor(".verdict");
+  await panel.waitFor(".explanation");
   await shoot("bottom-dark");
 } finally {
   await browser.close();

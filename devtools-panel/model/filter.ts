@@ -3,13 +3,13 @@ import { toJson } from "../../runtime/common/json.js";
 import type { Levels } from "../../runtime/common/rules/levels.js";
 import { builtInLevels } from "../../runtime/common/rules/levels.js";
 import type { ImportedLog } from "./files/log-import.js";
-import type { Origin } from "./origin.js";
-import { mapsRevision } from "./page/source-maps.js";
+import type { Origin } from "./origin/origin.js";
 import { both, compileQuery, type Query } from "./query/compile.js";
 import { narrow } from "./query/narrow.js";
 import { QueryError } from "./query/tokens.js";
 import type { Test } from "./records/matches.js";
 import type { RecordView } from "./records/record-view.js";
+import { mapsRevision } from "./records/source-maps.js";
 import type { TimeRange } from "./records/volume.js";
 
 const MAX_HISTORY = 30;

@@ -2,10 +2,11 @@ import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Host } from "../host.js";
 import type { ImportedLog } from "./files/log-import.js";
 import { Filter } from "./filter.js";
-import { Origin } from "./origin.js";
+import { Origin } from "./origin/origin.js";
 import { Connection } from "./page/connection.js";
 import type { RecordStore } from "./records/record-store.js";
 import { RecordView } from "./records/record-view.js";
+import type { RowLogger } from "./records/row.js";
 import { Database } from "./saved/database.js";
 import { type Preferences, readPreferences } from "./saved/preferences.js";
 import { SavedValue } from "./saved/saved-value.js";
@@ -75,6 +76,11 @@ export class Panel {
       await Promise.all([...this.connection.origins.peek().values()].map(({ saved }) => saved.settled));
       this.database.close();
     });
+  }
+
+  /** The origin of a logger that is on show. */
+  originOf({ originName }: RowLogger): Origin {
+    return this.imported.peek()?.origin ?? this.connection.originOf(originName);
   }
 
   prefer(change: Partial<Preferences>): void {

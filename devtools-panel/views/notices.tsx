@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { Info, TriangleAlert, X } from "lucide-preact";
 import type { VNode } from "preact";
+import { plural } from "../model/common/plural.js";
 import type { Panel } from "../model/panel.js";
-import { plural } from "../model/plural.js";
 import { countRules } from "../model/saved/edits.js";
 import { usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";

@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { formatCount, plural } from "../model/plural.js";
+import { formatCount, plural } from "../model/common/plural.js";
 import { usePanel } from "./context.js";
 
 /** Counts the three ways in which a call can fail to be on show, apart from those that the query hides. */

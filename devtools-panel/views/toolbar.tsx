@@ -1,9 +1,9 @@
 import { Ban, EllipsisVertical, ListTree, Pause, Play, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { plural } from "../model/common/plural.js";
 import { exportRows, rowAsJson, rowAsText } from "../model/files/log-export.js";
 import { importLog } from "../model/files/log-import.js";
-import { plural } from "../model/plural.js";
 import type { RecordRow } from "../model/records/row.js";
 import { type Context, usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";

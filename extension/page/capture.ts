@@ -1,10 +1,11 @@
-// Evaluated in a page whose console the developer asked to capture.
+// Evaluated in a page whose console the developer asked to capture, inside a function that supplies `key`.
 
 import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
 import { outsideZone } from "../../runtime/common/scheduling.js";
-import { CAPTURE_KEY } from "./capture-key.js";
 
-const slot = Symbol.for(CAPTURE_KEY);
+declare const key: string;
+
+const slot = Symbol.for(key);
 const slots = globalThis as unknown as Record<symbol, (() => void) | undefined>;
 if (!slots[slot]) {
   const { log } = console;

@@ -45,3 +45,8 @@ export function parseJson(text: string | null | undefined): unknown {
     return undefined;
   }
 }
+
+/** An object that is not an array. */
+export function isJsonObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -7,7 +7,7 @@ import type { Settings } from "./settings/types.js";
 export interface Request {
   /** The origin's settings, when the agent does not have them yet. */
   settings?: Settings | undefined;
-  /** The logger whose wiring the panel shows. */
+  /** The logger whose handlers and filters the panel shows. */
   inspect?: string | undefined;
   /** Scripts whose source maps the panel wants. */
   scripts?: string[] | undefined;
@@ -59,6 +59,7 @@ export interface Report {
   rules?: Rules | undefined;
   /** New suppressed calls. The key is a level, or the stack frame of a muted site. */
   suppressed?: [logger: string, key: string, count: number][] | undefined;
+  /** The handlers and filters of the logger that was asked for by `inspect`. */
   wiring?: (Delivery & { logger: string }) | undefined;
 }
 
@@ -85,6 +86,10 @@ export interface Rules {
 
 /** JSON has no `Infinity`, so this stands for the level `off`. */
 export const WIRE_OFF: number = Number.MAX_SAFE_INTEGER;
+
+export function levelFromWire(level: number): number {
+  return level >= WIRE_OFF ? Infinity : level;
+}
 
 /** Agents and workers talk here, since a message to the page would reach the app's own handlers. */
 export const WORKER_CHANNEL = "loggrove.workers.1";

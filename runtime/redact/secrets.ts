@@ -3,8 +3,6 @@ import { layersOf, mayBeEncoded } from "./decode.js";
 import { byStart, maskRanges, type Range } from "./ranges.js";
 import { type Form, formsFor, MARK, URL_PASSWORD, valueAfter } from "./syntax.js";
 
-export { maskInContext } from "./context.js";
-
 /** A secret in a text. `from` is where the key that gave it away begins, or else `start`. */
 export interface Span extends Range {
   from: number;

@@ -56,7 +56,7 @@ eachBrowser("a line and a function are muted from a record, in the page and for 
   await heard().toEqual(["subtotal", "tax", "added"]);
 });
 
-inChromium("a record's menu mutes an ancestor, solos, and filters to or hides the like", async (fixtures) => {
+inChromium("a record's menu mutes an ancestor, solos, and shows or hides similar messages", async (fixtures) => {
   const { page } = fixtures;
   const { panel } = await openApp(fixtures);
   const logAll = () =>
@@ -68,7 +68,7 @@ inChromium("a record's menu mutes an ancestor, solos, and filters to or hides th
       return heard;
     });
   await logAll();
-  await pickFromRecordMenu(panel, "polled 3", "Hide the like");
+  await pickFromRecordMenu(panel, "polled 3", "Hide similar messages");
   await messages(panel).toEqual(["paid"]);
   await panel.click(named("Clear the query"));
   await pickFromRecordMenu(panel, "polled 3", "Filter to this logger");
@@ -108,6 +108,6 @@ eachBrowser("a call site and a stack are traced through the source map", async (
 
   await expect.poll(async () => (await devtools.consoleRows()).map(({ source }) => source)).toEqual(["app.ts:10"]);
   await devtools.showPanel();
-  await panel.click(".site .place");
+  await panel.click(".site .site-link");
   await expect.poll(() => devtools.openSource()).toBe("app.ts:10");
 });

@@ -38,10 +38,10 @@ eachBrowser("a logger's details say why a call is missing, and lift the block", 
   await page.evaluate(() => [log.warn("quiet"), log.error("loud")]);
   await messages(panel).toEqual(["seen", "quiet", "loud"]);
   expect(await page.evaluate(() => heard)).toEqual(["seen", "loud"]);
-  await expect.poll(() => panel.texts(".verdict")).toEqual([expect.stringContaining("no handler takes it")]);
+  await expect.poll(() => panel.texts(".explanation")).toEqual([expect.stringContaining("no handler takes it")]);
 
   await page.evaluate(() => disable("debug"));
-  await expect.poll(() => panel.texts(".verdict")).toEqual([expect.stringContaining("only enable() lifts it")]);
+  await expect.poll(() => panel.texts(".explanation")).toEqual([expect.stringContaining("only enable() lifts it")]);
   if (browser.name !== "chromium") return;
   // The Console is at its default levels, which hide `console.debug`.
   await expect.poll(async () => (await devtools.consoleRows()).map(({ text }) => text)).toEqual(["debug shop.db seen"]);

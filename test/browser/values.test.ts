@@ -63,7 +63,7 @@ inChromium("records are ordinary on a page that has replaced built-ins and the s
   expect(await context.page.evaluate("run().join('|')")).toBe(texts.join("|"));
   await messages(panel).toEqual([texts[0].replace("Set ", "Set(1) "), texts[1], texts[2]]);
   await expect
-    .poll(() => panel.texts(`${RECORDS} .site .place`))
+    .poll(() => panel.texts(`${RECORDS} .site .site-link`))
     .toEqual(Array(3).fill(expect.stringContaining("app.")));
 });
 

@@ -1,7 +1,7 @@
 import { escapeCharacter } from "../../../runtime/common/escape.js";
 import { toJson } from "../../../runtime/common/json.js";
 import type { Settings } from "../../../runtime/common/settings/types.js";
-import { plural } from "../plural.js";
+import { plural } from "../common/plural.js";
 
 /** A literal that stays text in a script, and in a `<script>` element too, and cannot turn the code around it. */
 function literal(value: string | number | boolean): string {

@@ -6,7 +6,7 @@ import { toJsonLine } from "../../../runtime/common/values/json-line.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { snapshotText } from "../../../runtime/common/values/text.js";
 import { MAX_DEPTH, type Snapshot } from "../../../runtime/common/values/types.js";
-import { inNextTask } from "../records/next-task.js";
+import { inNextTask } from "../common/next-task.js";
 import { isReadLater, type RecordRow, readValues, valuesText } from "../records/row.js";
 
 const ROWS_PER_TASK = 2000;
@@ -16,8 +16,8 @@ export function levelNameOf({ source, level }: RecordRow): string {
 }
 
 export function rowAsJson(row: RecordRow): string {
-  const { time, level, logger, place, source } = row;
-  const facts = { time, level, levelName: levelNameOf(row), name: logger.name, site: place?.text };
+  const { time, level, logger, callSite, source } = row;
+  const facts = { time, level, levelName: levelNameOf(row), name: logger.name, site: callSite?.text };
   const write = (json: string): string => {
     const values = readValues(json);
     const late = isReadLater(row, values) || undefined;
@@ -35,9 +35,9 @@ export function rowAsJson(row: RecordRow): string {
 function stackLines(value: Snapshot | undefined, path?: string[], depth = 0): string[] {
   if (typeof value !== "object" || depth > MAX_DEPTH) return [];
   const { kind, text, stack, children = [] } = shapeOf(value);
-  const frames = kind === "error" ? framesOf(stack) : [];
+  const stackFrames = kind === "error" ? framesOf(stack) : [];
   const heading = path ? `[${path.join(".")}] ${text}` : text;
-  const own = frames.length ? [heading, ...frames.map((frame) => `  ${frame}`)] : [];
+  const own = stackFrames.length ? [heading, ...stackFrames.map((line) => `  ${line}`)] : [];
   const above = kind === "error" ? [] : path;
   const inner = ([key, child]: [Snapshot, Snapshot]): string[] =>
     stackLines(child, above && [...above, snapshotText(key).slice(0, 100)], depth + 1);
@@ -53,7 +53,7 @@ export function rowAsText(row: RecordRow): string {
     row.source.label && `[${row.source.label}]`,
     displayName(row.logger.name),
     valuesText(values),
-    row.place?.label && `(${row.place.label})`,
+    row.callSite?.label && `(${row.callSite.label})`,
   ];
   const stacks = row.json.includes('"stack"') ? [...values.args, values.fields].flatMap((arg) => stackLines(arg)) : [];
   return [head.filter(Boolean).join(" "), ...stacks.map((line) => `  ${line}`)].map(escapeControls).join("\n");

@@ -1,15 +1,15 @@
-import { parseJson, toJson } from "../../../runtime/common/json.js";
+import { isJsonObject, parseJson, toJson } from "../../../runtime/common/json.js";
+import { levelFromWire } from "../../../runtime/common/protocol.js";
 import type { Levels } from "../../../runtime/common/rules/levels.js";
 import { builtInLevels, findLevel } from "../../../runtime/common/rules/levels.js";
 import { isFromNewerVersion } from "../../../runtime/common/settings/stamps.js";
 import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
-import { Origin } from "../origin.js";
-import { clipName, clipSite, levelFromWire, MAX_LEVELS } from "../page/read-reply.js";
-import { createSource, layersFrom, PageDocument, type Source } from "../page/source.js";
+import { Origin } from "../origin/origin.js";
+import { clipName, clipSite, MAX_LEVELS } from "../records/limits.js";
 import { RecordStore } from "../records/record-store.js";
 import { RecordView } from "../records/record-view.js";
 import { createRecord, type Row } from "../records/row.js";
-import { isTable } from "../saved/read-settings.js";
+import { createSource, layersFrom, PageDocument, type Source } from "../records/source.js";
 import { cite, FileError } from "./file-error.js";
 import { readLines } from "./read-lines.js";
 
@@ -74,9 +74,9 @@ export async function importLog(file: File): Promise<ImportedLog> {
       lowest = Math.min(lowest, level);
       // The file's own order stands, whatever its clocks did.
       order = Math.max(order, time);
-      const place = site ? document.placeOf(site) : undefined;
+      const callSite = site ? document.callSiteOf(site) : undefined;
       const json = stringify(values) ?? reject("its values are nested too deeply.");
-      rows.push(createRecord({ order, time, level, logger, source, place, json, isLate: false }, values));
+      rows.push(createRecord({ order, time, level, logger, source, callSite, json, isLate: false }, values));
     }
     store.add(rows);
   }
@@ -112,7 +112,7 @@ function readTime(given: unknown): number {
 }
 
 function readLine(line: unknown, levels: Levels, reject: (cause: string) => never): Line {
-  if (!isTable(line)) return reject(`${cite(line)} is not a record. A log has one JSON object on each line.`);
+  if (!isJsonObject(line)) return reject(`${cite(line)} is not a record. A log has one JSON object on each line.`);
   if (isFromNewerVersion(line)) reject(`it is in format ${line.version}, from a newer Loggrove.`);
   if ("presets" in line) reject("this is a preset file. Import it under Presets.");
   const wrong = (key: string, expected: string): never =>
@@ -137,7 +137,7 @@ function readLine(line: unknown, levels: Levels, reject: (cause: string) => neve
   if (!Array.isArray(line.args) && (line.args !== undefined || line.message === undefined)) wrong("args", "a list");
   const args = (line.args ?? [text("message")]) as Snapshot[];
   const fields = line.fields ?? {};
-  if (!isTable(fields)) return wrong("fields", "an object");
+  if (!isJsonObject(fields)) return wrong("fields", "an object");
   const values: Values = Object.keys(fields).length ? { args, fields: fields as Snapshot } : { args };
   if (line.late === true) values.late = true;
   const [name, site, frame] = [clipName(text("name")), clipSite(text("site")), clipName(text("frame"))];

@@ -1,14 +1,14 @@
 import { signal } from "@preact/signals";
 import type { Reply } from "../../../runtime/common/protocol.js";
 import type { Host } from "../../host.js";
-import { Origin } from "../origin.js";
+import { Origin } from "../origin/origin.js";
 import { RecordStore } from "../records/record-store.js";
 import { createMarker } from "../records/row.js";
+import { PageDocument } from "../records/source.js";
 import type { Database } from "../saved/database.js";
 import { FrameLinks } from "./frame-links.js";
 import { ingest } from "./ingest.js";
 import { Link, type LinkOwner } from "./link.js";
-import { PageDocument } from "./source.js";
 
 /** Earlier documents keep their source maps this long, for the stacks of preserved records. */
 const DOCUMENTS_WITH_MAPS = 3;

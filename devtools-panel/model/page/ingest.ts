@@ -1,10 +1,10 @@
 import type { Report } from "../../../runtime/common/protocol.js";
-import type { Origin } from "../origin.js";
-import { plural } from "../plural.js";
+import { levelFromWire } from "../../../runtime/common/protocol.js";
+import { plural } from "../common/plural.js";
+import type { Origin } from "../origin/origin.js";
 import type { RecordStore } from "../records/record-store.js";
 import { createMarker, createRecord, type Row } from "../records/row.js";
-import { levelFromWire } from "./read-reply.js";
-import { createSource, layersFrom, type PageDocument, type Source } from "./source.js";
+import { createSource, layersFrom, type PageDocument, type Source } from "../records/source.js";
 
 /** Each load, frame and worker adds a source. Records keep theirs when it is forgotten here. */
 const MAX_SOURCES = 1000;
@@ -24,7 +24,7 @@ export function ingest(reports: Report[], sender: Sender, store: RecordStore): v
   for (const report of reports) {
     const source = sourceFor(report, sender);
     if (report.rules) source.rules = layersFrom(report.rules);
-    if (report.wiring) source.wiring = report.wiring;
+    if (report.wiring) source.delivery = report.wiring;
     for (const name of report.loggers ?? []) {
       const entry = origin.tree.see(name);
       if (outranks(source, entry.source)) entry.source = source;
@@ -74,8 +74,10 @@ function readRecords({ records }: Report, source: Source, { tree }: Origin, rows
     source.lastOrder = order;
     const logger = tree.see(name);
     tree.countRecord(logger);
-    const place = site ? source.document.placeOf(site) : undefined;
-    rows.push(createRecord({ order, time, level: levelFromWire(level), logger, source, place, json, isLate: !!late }));
+    const callSite = site ? source.document.callSiteOf(site) : undefined;
+    rows.push(
+      createRecord({ order, time, level: levelFromWire(level), logger, source, callSite, json, isLate: !!late }),
+    );
   }
   return dropped;
 }

@@ -2,9 +2,9 @@ import { batch, signal } from "@preact/signals";
 import type { Reply, Request } from "../../../runtime/common/protocol.js";
 import { stampOf } from "../../../runtime/common/settings/stamps.js";
 import type { Answer, Host } from "../../host.js";
-import type { Origin } from "../origin.js";
+import type { Origin } from "../origin/origin.js";
+import type { PageDocument } from "../records/source.js";
 import { readReply } from "./read-reply.js";
-import type { PageDocument } from "./source.js";
 
 /** Pauses between pulls, in milliseconds. They grow from `busy` while nothing happens. */
 const PAUSE = { busy: 30, idle: 250, unreachable: 1000, unreachableFrame: 4000 };
@@ -18,7 +18,7 @@ const COSTLY_MS = 200;
 export interface LinkOwner {
   host: Host;
   originOf(name: string): Origin;
-  /** The logger whose wiring to ask this origin for. */
+  /** The logger whose handlers and filters to ask this origin for. */
   inspected(origin: Origin): string | undefined;
   receive(link: Link, origin: Origin, reply: Reply): void;
 }
@@ -40,7 +40,7 @@ export class Link {
 
   constructor(
     private readonly owner: LinkOwner,
-    readonly frame: string | undefined,
+    readonly frameUrl: string | undefined,
   ) {}
 
   async run(): Promise<void> {
@@ -51,7 +51,7 @@ export class Link {
       if (this.isStopped) break;
       this.isUrgent = false;
       let cost = 0;
-      const pulled = host.pull(this.frame, origin?.name, this.requestFor(origin)).then(
+      const pulled = host.pull(this.frameUrl, origin?.name, this.requestFor(origin)).then(
         (answer) => {
           const start = performance.now();
           batch(() => this.accept(answer, origin));
@@ -90,7 +90,7 @@ export class Link {
       settings: isDue ? settings : undefined,
       inspect: this.owner.inspected(origin),
       scripts: scripts?.length ? scripts : undefined,
-      isFrame: this.frame ? true : undefined,
+      isFrame: this.frameUrl ? true : undefined,
     };
   }
 
@@ -99,7 +99,7 @@ export class Link {
   }
 
   private fail(): void {
-    this.backOff(this.frame ? PAUSE.unreachableFrame : PAUSE.unreachable);
+    this.backOff(this.frameUrl ? PAUSE.unreachableFrame : PAUSE.unreachable);
     if (++this.failures < FAILURES_TO_TELL) return;
     this.state.value = "unreachable";
     this.foreignFrames.value = 0;

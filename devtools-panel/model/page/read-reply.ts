@@ -1,38 +1,17 @@
 import * as v from "valibot";
-import { parseJson } from "../../../runtime/common/json.js";
-import { type Reply, WIRE_OFF, type WireRecord } from "../../../runtime/common/protocol.js";
-import { isJsonWithin } from "../files/json-bounds.js";
-import { object } from "../object-schema.js";
-import { isTable, keepValid } from "../saved/read-settings.js";
+import { isJsonObject, parseJson } from "../../../runtime/common/json.js";
+import { levelFromWire, type Reply, type WireRecord } from "../../../runtime/common/protocol.js";
+import { isJsonWithin } from "../common/json-bounds.js";
+import { keepValid, object } from "../common/schemas.js";
+import { clipName, clipSite, MAX_LEVELS } from "../records/limits.js";
 
 // Well above what an agent sends. They bound what a page that tampers with it can cost the panel.
 const MAX_REPLY_CHARACTERS = 96 * 2 ** 20;
 const MAX_REPLY_SHAPE = { values: 2_000_000, depth: 16 };
 const MAX_RECORDS = 250_000;
 const MAX_VALUES_CHARACTERS = 2 * 2 ** 20;
-const MAX_NAME_LENGTH = 1000;
-const MAX_SITE_LENGTH = 4000;
 const MAX_LOGGERS = 200_000;
-export const MAX_LEVELS = 200;
 const MAX_TIME = 8.64e15;
-
-export function levelFromWire(level: number): number {
-  return level >= WIRE_OFF ? Infinity : level;
-}
-
-/** The tree keeps a name once for each of its ancestors, so a huge one would cost many times its size. */
-export function clipName(name: string): string {
-  return name.length > MAX_NAME_LENGTH ? copyOfStart(name, MAX_NAME_LENGTH) : name;
-}
-
-export function clipSite(site: string): string {
-  return site.length > MAX_SITE_LENGTH ? copyOfStart(site, MAX_SITE_LENGTH) : site;
-}
-
-/** A mere slice would keep the whole text in memory. */
-function copyOfStart(text: string, length: number): string {
-  return [text.slice(0, length - 1), "…"].join("");
-}
 
 const count = v.pipe(v.number(), v.safeInteger(), v.minValue(0));
 const level = v.pipe(v.number(), v.minValue(0), v.transform(levelFromWire));
@@ -93,7 +72,9 @@ const report = object({
       levels: v.pipe(
         v.unknown(),
         v.transform((table) =>
-          Object.fromEntries(keepValid(namedLevel, Object.entries(isTable(table) ? table : {}).slice(0, MAX_LEVELS))),
+          Object.fromEntries(
+            keepValid(namedLevel, Object.entries(isJsonObject(table) ? table : {}).slice(0, MAX_LEVELS)),
+          ),
         ),
       ),
       code: rules,

@@ -1,12 +1,12 @@
 import type { RE2JS } from "re2js";
 import type { Levels } from "../../../runtime/common/rules/levels.js";
-import { findLevel } from "../../../runtime/common/rules/levels.js";
+import { findLevel, levelNames } from "../../../runtime/common/rules/levels.js";
 import { normaliseName, pathOf } from "../../../runtime/common/rules/names.js";
 import { matches } from "../../../runtime/common/rules/pattern.js";
-import type { Place } from "../page/place.js";
-import type { Source } from "../page/source.js";
+import type { CallSite } from "../records/call-site.js";
 import type { Test } from "../records/matches.js";
-import type { LoggerEntry } from "../tree/logger-tree.js";
+import type { RowLogger } from "../records/row.js";
+import type { Source } from "../records/source.js";
 import { fieldTest } from "./field-test.js";
 import { type Node, parseQuery } from "./parse.js";
 import { compileRegex } from "./regex.js";
@@ -81,7 +81,7 @@ function negate(test: Test): Test {
   return (row) => !test(row);
 }
 
-/** Many records share each logger, place and source. */
+/** Many records share each logger, call site and source. */
 function remembering<Key>(decide: (key: Key) => boolean): (key: Key) => boolean {
   const answers = new Map<Key, boolean>();
   return (key) => {
@@ -98,7 +98,7 @@ function keywordTest(keyword: Keyword, value: string, levels: Levels): Maker {
   switch (keyword) {
     case "logger": {
       const pattern = normaliseName(value);
-      const isInside = remembering(({ name }: LoggerEntry) =>
+      const isInside = remembering(({ name }: RowLogger) =>
         pathOf(name.toLowerCase()).some((ancestor) => matches(pattern, ancestor) || (!name && pattern === "root")),
       );
       return () => (row) => isInside(row.logger);
@@ -111,12 +111,12 @@ function keywordTest(keyword: Keyword, value: string, levels: Levels): Maker {
     }
     case "file":
       return () => {
-        const isInFile = remembering((place: Place | undefined) =>
-          [place?.original.peek(), place?.generated].some(
+        const isInFile = remembering((callSite: CallSite | undefined) =>
+          [callSite?.original.peek(), callSite?.generated].some(
             (at) => at && `${at.url.replace(/\?.*/, "")}:${at.line}`.toLowerCase().includes(value),
           ),
         );
-        return (row) => isInFile(row.place);
+        return (row) => isInFile(row.callSite);
       };
     case "frame": {
       const isMeant = remembering(
@@ -130,13 +130,4 @@ function keywordTest(keyword: Keyword, value: string, levels: Levels): Maker {
       return (now) => (row) => row.time >= now - span;
     }
   }
-}
-
-/** Each level's own name, without aliases, from the lowest to `off`. */
-export function levelNames(levels: Levels): string[] {
-  const entries = Object.entries(levels);
-  return entries
-    .filter(([, level], i) => entries.findIndex(([, other]) => other === level) === i)
-    .sort(([, a], [, b]) => a - b)
-    .map(([name]) => name);
 }

@@ -8,7 +8,7 @@ export type Term =
   | { kind: "keyword"; keyword: Keyword; value: string }
   | { kind: "field"; key: string; operator: Operator; value: string };
 
-/** `start` is its place in the query. */
+/** `start` is its offset in the query. */
 export type Token = (Term | { kind: "(" | ")" | "|" | "-" }) & { start: number };
 
 /** What is wrong with a query, in words for the person who is typing it. */

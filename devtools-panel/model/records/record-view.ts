@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
+import { inNextTask } from "../common/next-task.js";
 import { Matches, type Test } from "./matches.js";
-import { inNextTask } from "./next-task.js";
 import type { RecordStore, StoreListener } from "./record-store.js";
 import { compareKeys, countUpTo, type Key, keyBefore, type RecordRow, type Row } from "./row.js";
 

@@ -2,14 +2,19 @@ import { parseJson } from "../../../runtime/common/json.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
 import type { Values } from "../../../runtime/common/values/types.js";
-import type { Place } from "../page/place.js";
-import type { Source } from "../page/source.js";
-import type { LoggerEntry } from "../tree/logger-tree.js";
+import type { CallSite } from "./call-site.js";
+import type { Source } from "./source.js";
 
-/** A place in the log: by time, but never before an earlier record of the same tree; then by arrival. */
+/** What sorts the log: by time, but never before an earlier record of the same tree; then by arrival. */
 export interface Key {
   order: number;
   id: number;
+}
+
+/** All the records of one logger share one of these. */
+export interface RowLogger {
+  readonly name: string;
+  readonly originName: string;
 }
 
 /** A million of these may be kept, so the values stay JSON until a row is shown. */
@@ -17,9 +22,9 @@ export interface RecordRow extends Key {
   marker?: undefined;
   time: number;
   level: number;
-  logger: LoggerEntry;
+  logger: RowLogger;
   source: Source;
-  place: Place | undefined;
+  callSite: CallSite | undefined;
   json: string;
   /** What queries search, in lower case: the message, the fields, and on a last line the logger's name. */
   text: string;
@@ -46,9 +51,9 @@ export function createRecord(
   facts: Omit<RecordRow, "id" | "text">,
   values: Values = readValues(facts.json),
 ): RecordRow {
-  const { order, time, level, logger, source, place, json, isLate } = facts;
+  const { order, time, level, logger, source, callSite, json, isLate } = facts;
   const text = `${valuesText(values)}\n${logger.name}`.toLowerCase();
-  return { order, id: nextId++, time, level, logger, source, place, json, text, isLate };
+  return { order, id: nextId++, time, level, logger, source, callSite, json, text, isLate };
 }
 
 /** Makes sense of any text, since it comes from a page. */
@@ -90,6 +95,10 @@ export function keyBefore({ order, id }: Key): Key {
 export function isRepeat(a: Row, b: Row | undefined): boolean {
   if (!b || a.marker || b.marker) return false;
   return (
-    a.logger === b.logger && a.place === b.place && a.level === b.level && a.source === b.source && a.json === b.json
+    a.logger === b.logger &&
+    a.callSite === b.callSite &&
+    a.level === b.level &&
+    a.source === b.source &&
+    a.json === b.json
   );
 }

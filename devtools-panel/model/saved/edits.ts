@@ -1,7 +1,7 @@
 import type { Level } from "../../../runtime/common/rules/levels.js";
 import { isPattern } from "../../../runtime/common/rules/names.js";
 import type { Rule, Settings, Site } from "../../../runtime/common/settings/types.js";
-import { isSameSettings } from "./read-settings.js";
+import { isSameSettings } from "./settings.js";
 
 /** A change to settings. It may be replayed on another panel's newer ones, so it touches only what it means to. */
 export type Edit = (settings: Settings) => Settings;

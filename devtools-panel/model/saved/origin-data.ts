@@ -1,13 +1,19 @@
 import * as v from "valibot";
+import { isJsonObject } from "../../../runtime/common/json.js";
 import type { Settings } from "../../../runtime/common/settings/types.js";
-import { looseObject } from "../object-schema.js";
-import { isTable, keepValid, readSettings } from "./read-settings.js";
-import type { Solo } from "./solo.js";
+import { keepValid, looseObject } from "../common/schemas.js";
+import { readSettings } from "./settings.js";
 
 export interface Preset {
   name: string;
   settings: Settings;
   query: string;
+}
+
+/** Solo is a muted root and one open branch. It closes other open branches, so it keeps the rules that it began with. */
+export interface Solo {
+  logger: string;
+  before: NonNullable<Settings["loggers"]>;
 }
 
 /** One origin's row in the panel's database, in format 1. */
@@ -30,7 +36,7 @@ const text = v.fallback(v.string(), "");
 const presetSchema = looseObject({ name: v.string(), query: text, settings: v.optional(v.unknown()) });
 
 function readSolo(stored: unknown): Solo | undefined {
-  if (!isTable(stored) || typeof stored.logger !== "string") return;
+  if (!isJsonObject(stored) || typeof stored.logger !== "string") return;
   return { logger: stored.logger, before: readSettings({ loggers: stored.before }).loggers ?? {} };
 }
 
@@ -40,7 +46,7 @@ export function withSettings(data: OriginData, settings: Settings): OriginData {
 }
 
 export function readOriginData(stored: unknown): OriginData {
-  const row = isTable(stored) ? stored : {};
+  const row = isJsonObject(stored) ? stored : {};
   const data: OriginData = {
     ...row,
     version: 1,

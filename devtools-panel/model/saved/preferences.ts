@@ -1,6 +1,6 @@
 import * as v from "valibot";
-import { looseObject } from "../object-schema.js";
-import { isTable } from "./read-settings.js";
+import { isJsonObject } from "../../../runtime/common/json.js";
+import { looseObject } from "../common/schemas.js";
 
 const share = v.pipe(v.number(), v.minValue(0.1), v.maxValue(0.9));
 
@@ -20,5 +20,5 @@ const schema = looseObject({
 export type Preferences = v.InferOutput<typeof schema>;
 
 export function readPreferences(stored: unknown): Preferences {
-  return v.parse(schema, isTable(stored) ? stored : {});
+  return v.parse(schema, isJsonObject(stored) ? stored : {});
 }

@@ -1,12 +1,12 @@
 import { isPattern } from "../../../runtime/common/rules/names.js";
-import type { Origin } from "../origin.js";
-import type { LoggerEntry } from "./logger-tree.js";
+import type { LoggerEntry } from "../origin/logger-tree.js";
+import type { Origin } from "../origin/origin.js";
 
 export interface TreeRow {
   entry: LoggerEntry;
   /** Missing for a logger without children. */
   isOpen: boolean | undefined;
-  /** Its place among its siblings, from 1, and their number. */
+  /** Its position among its siblings, from 1, and their number. */
   position: number;
   siblings: number;
 }

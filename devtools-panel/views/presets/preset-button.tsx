@@ -1,9 +1,9 @@
 import { Bookmark, ChevronDown } from "lucide-preact";
 import type { VNode } from "preact";
-import { isSamePreset } from "../../model/saved/presets.js";
+import { isSamePreset } from "../../model/origin/presets.js";
 import { usePanel } from "../context.js";
 import { menuAt } from "../controls/menu.js";
-import { applyAndTell, saveAndTell } from "./preset-actions.js";
+import { applyAndTell, saveAndTell } from "../edit-and-tell.js";
 import { PresetsDialog } from "./presets-dialog.js";
 
 /** Shows the current preset and whether the settings have left it, and switches to another. */

@@ -2,12 +2,10 @@ import { useSignal } from "@preact/signals";
 import { EllipsisVertical } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { plural } from "../../model/common/plural.js";
 import { asConfigureCall } from "../../model/files/configure-call.js";
 import { readPresetFile, writePresetFile } from "../../model/files/preset-file.js";
-import type { Origin } from "../../model/origin.js";
-import { plural } from "../../model/plural.js";
-import { countRules } from "../../model/saved/edits.js";
-import type { Preset } from "../../model/saved/origin-data.js";
+import type { Origin } from "../../model/origin/origin.js";
 import {
   addPresets,
   checkPresetName,
@@ -15,14 +13,16 @@ import {
   isSamePreset,
   renamePreset,
   savePreset,
-} from "../../model/saved/presets.js";
+} from "../../model/origin/presets.js";
+import { countRules } from "../../model/saved/edits.js";
+import type { Preset } from "../../model/saved/origin-data.js";
 import { usePanel } from "../context.js";
 import { Dialog } from "../controls/dialog.js";
 import { IconButton } from "../controls/icon-button.js";
 import { menuAt } from "../controls/menu.js";
 import { TextForm } from "../controls/text-form.js";
+import { applyAndTell, saveAndTell } from "../edit-and-tell.js";
 import { copy, download, fileNameFrom, takeFile } from "../transfer.js";
-import { applyAndTell, saveAndTell } from "./preset-actions.js";
 
 function exportPresets(name: string, presets: Preset[]): void {
   download(`loggrove-${fileNameFrom(name)}.json`, new Blob([writePresetFile(presets)]));

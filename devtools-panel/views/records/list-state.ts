@@ -14,7 +14,7 @@ export interface Expansion {
 }
 
 /** What to draw: rows `first` up to `end`, moved down by `shift`, in an element of `scrollHeight`. */
-export interface Frame {
+export interface Layout {
   first: number;
   end: number;
   shift: number;
@@ -59,7 +59,7 @@ export class ListState {
     return unseen;
   }
 
-  lay(matches: Matches, viewport: number): Frame {
+  layOut(matches: Matches, viewport: number): Layout {
     const geometry = new Geometry(matches.rows, this.expanded);
     if (!matches.rows.length && !this.selected) this.anchor = this.seen = undefined;
     const { anchor } = this;
@@ -77,8 +77,8 @@ export class ListState {
     return { first, end, shift: Math.round(scrollTop + geometry.topOf(first) - top), scrollHeight, scrollTop };
   }
 
-  /** Puts the element where the frame says. */
-  scrollElement(element: HTMLElement, { scrollTop }: Frame): void {
+  /** Puts the element where the layout says. */
+  scrollElement(element: HTMLElement, { scrollTop }: Layout): void {
     if (Math.abs(element.scrollTop - scrollTop) >= 1) element.scrollTop = scrollTop;
     this.expectedScrollTop = element.scrollTop;
   }

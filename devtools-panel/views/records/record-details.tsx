@@ -4,8 +4,8 @@ import { shapeOf } from "../../../runtime/common/values/shape.js";
 import type { Values } from "../../../runtime/common/values/types.js";
 import { levelNameOf } from "../../model/files/log-export.js";
 import { isReadLater, type RecordRow } from "../../model/records/row.js";
-import { dateAndTime } from "./clock.js";
-import { PlaceLink } from "./place-link.js";
+import { CallSiteLink } from "./call-site-link.js";
+import { dateAndTime } from "./time-text.js";
 import { ValueTree } from "./value-tree.js";
 
 const MAX_VALUES = 100;
@@ -19,14 +19,14 @@ interface Props {
 /** What an expanded record shows below its line. */
 export function RecordDetails({ row, values, toggled }: Props): VNode {
   const { args, fields } = values;
-  const { source, place, logger } = row;
-  place?.resolve();
+  const { source, callSite, logger } = row;
+  callSite?.resolve();
   const objects = args.filter((arg) => shapeOf(arg).children).slice(0, MAX_VALUES);
   const shared = { toggled, document: source.document, startsOpen: objects.length <= 3 };
   const from = source.label && `${source.kind} ${source.label}`;
   const caveats = [
     isReadLater(row, values) && "its objects may have changed since the call",
-    !place && "it has no call site; reload to get one",
+    !callSite && "it has no call site; reload to get one",
   ].filter(Boolean);
   return (
     <>
@@ -38,11 +38,11 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
       )}
       <p class="record-facts">
         {[levelNameOf(row), displayName(logger.name), dateAndTime(row.time), from].filter(Boolean).join(" · ")}
-        {place?.generated && (
+        {callSite?.generated && (
           <>
             {" · "}
-            {place.function && `${place.function}() `}
-            <PlaceLink place={place} />
+            {callSite.function && `${callSite.function}() `}
+            <CallSiteLink callSite={callSite} />
           </>
         )}
       </p>
@@ -52,7 +52,7 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
       {!row.isLate && values.late === true && (
         <p class="record-facts">
           Some values were read after the call, and may have changed since.
-          {place && " For exact reactive state, pass your framework’s untrack to configure()."}
+          {callSite && " For exact reactive state, pass your framework’s untrack to configure()."}
         </p>
       )}
     </>

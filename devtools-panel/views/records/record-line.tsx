@@ -8,21 +8,21 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { displayName, hueOf } from "../../../runtime/common/rules/names.js";
 import { MAX_RECORD } from "../../../runtime/common/values/types.js";
+import { formatCount } from "../../model/common/plural.js";
 import { levelNameOf } from "../../model/files/log-export.js";
-import { formatCount } from "../../model/plural.js";
 import { isReadLater, type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
 import { LANES } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { menuAt } from "../controls/menu.js";
 import { watchSize } from "../controls/use-size.js";
-import { clockTime, deltaTime } from "./clock.js";
+import { CallSiteLink } from "./call-site-link.js";
+import { RunList } from "./highlighted.js";
 import type { Expansion, ListState } from "./list-state.js";
-import { PlaceLink } from "./place-link.js";
 import { RecordDetails } from "./record-details.js";
 import { muteSite, recordMenu } from "./record-menu.js";
-import { RunList } from "./run-list.js";
 import { messageRuns } from "./runs.js";
+import { clockTime, deltaTime } from "./time-text.js";
 
 /** More than the widest screen shows on one line. */
 const LINE_CHARACTERS = 600;
@@ -81,11 +81,11 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
     state.select(index);
     state.setExpanded(row, !expansion);
   };
-  const { logger, source, place } = row;
+  const { logger, source, callSite } = row;
   const name = displayName(logger.name).slice(0, LINE_CHARACTERS);
   const levelName = levelNameOf(row);
   const clock = clockTime(row.time);
-  const site = isHovered.value && !context.panel.imported.value && place?.sitesFor(logger.name).line;
+  const site = isHovered.value && !context.panel.imported.value && callSite?.mutesFor(logger.name).line;
   return (
     <div
       id={`record-${row.id}`}
@@ -147,7 +147,7 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
             <span class="verb">read </span>later
           </span>
         )}
-        {place?.generated && <PlaceLink place={place} tabIndex={-1} />}
+        {callSite?.generated && <CallSiteLink callSite={callSite} tabIndex={-1} />}
       </span>
       {expansion && (
         <div class="details" role="gridcell">

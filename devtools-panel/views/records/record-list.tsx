@@ -1,15 +1,15 @@
 import { ArrowDown } from "lucide-preact";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { plural } from "../../model/common/plural.js";
 import { rowAsText } from "../../model/files/log-export.js";
-import { plural } from "../../model/plural.js";
 import type { Matches } from "../../model/records/matches.js";
 import { type Context, usePanel } from "../context.js";
 import { isMenuKey, menuAt } from "../controls/menu.js";
 import { useSize } from "../controls/use-size.js";
 import { copy } from "../transfer.js";
 import { ROW_HEIGHT } from "./geometry.js";
-import { type Frame, ListState } from "./list-state.js";
+import { type Layout, ListState } from "./list-state.js";
 import { MarkerLine, RecordLine } from "./record-line.js";
 import { recordMenu } from "./record-menu.js";
 
@@ -25,7 +25,7 @@ export function RecordList(): VNode {
   view.revision.value;
   state.revision.value;
 
-  // The scroll event comes a frame late, and by then following the tail would have undone the scroll.
+  // The scroll event comes one paint late, and by then following the tail would have undone the scroll.
   if (ref.current) state.readScroll(ref.current);
   state.forgetBefore(stored[0]);
   if (generation.current !== view.generation.value) {
@@ -34,15 +34,15 @@ export function RecordList(): VNode {
     state.restart(!!selected && (!!selected.marker || view.test(selected)), stored.at(-1));
   }
   const { rows } = view.matches;
-  const frame = state.lay(view.matches, viewport);
-  useLayoutEffect(() => state.scrollElement(ref.current as HTMLElement, frame));
+  const layout = state.layOut(view.matches, viewport);
+  useLayoutEffect(() => state.scrollElement(ref.current as HTMLElement, layout));
 
   const selection = state.selected;
   const selected = selection && (selection.marker || view.test(selection)) ? state.geometry.indexOf(selection) : -1;
   const { showDeltas } = panel.preferences.value;
   const { unseen } = state;
   return (
-    <div class="records-frame">
+    <div class="records-pane">
       {/* biome-ignore lint/a11y/useSemanticElements: a table cannot be virtualised this way */}
       <div
         class="records code"
@@ -50,21 +50,21 @@ export function RecordList(): VNode {
         aria-label="Records"
         aria-rowcount={rows.length}
         aria-activedescendant={
-          selected >= frame.first && selected < frame.end ? `record-${rows[selected]?.id}` : undefined
+          selected >= layout.first && selected < layout.end ? `record-${rows[selected]?.id}` : undefined
         }
         tabIndex={0}
         ref={ref}
         onScroll={(event) => state.readScroll(event.currentTarget) && state.changed()}
         onKeyDown={(event) => onKey(event, context, state, selected)}
       >
-        <div class="records-space" style={{ height: `${frame.scrollHeight}px` }}>
-          <div style={{ transform: `translateY(${frame.shift}px)` }}>
-            {drawLines(view.matches, frame, { state, selected, showDeltas })}
+        <div class="records-space" style={{ height: `${layout.scrollHeight}px` }}>
+          <div style={{ transform: `translateY(${layout.shift}px)` }}>
+            {drawLines(view.matches, layout, { state, selected, showDeltas })}
           </div>
         </div>
       </div>
       {!rows.length && !view.isSearching && <NoRecords isHidden={view.hidden > 0} />}
-      {!state.isFollowing && (unseen > 0 || frame.end < rows.length) && (
+      {!state.isFollowing && (unseen > 0 || layout.end < rows.length) && (
         <button type="button" class="button primary to-tail" onClick={() => state.follow()}>
           <ArrowDown size={13} aria-hidden="true" />
           {unseen > 0 ? plural(unseen, "new record") : "Latest"}
@@ -80,7 +80,7 @@ export function RecordList(): VNode {
  */
 function drawLines(
   { rows, counts }: Matches,
-  { first, end }: Frame,
+  { first, end }: Layout,
   { state, selected, showDeltas }: { state: ListState; selected: number; showDeltas: boolean },
 ): VNode[] {
   return rows.slice(first, end).map((row, i) => {

@@ -6,12 +6,12 @@ import { loggerTerm } from "../../model/query/narrow.js";
 import { quote } from "../../model/query/tokens.js";
 import { type RecordRow, readValues, valuesText } from "../../model/records/row.js";
 import { addSite } from "../../model/saved/edits.js";
-import { startSolo } from "../../model/saved/solo.js";
+import { startSolo } from "../../model/tree/mute.js";
 import type { Context } from "../context.js";
 import type { MenuGroups, MenuItem } from "../controls/menu.js";
 import { editAndTell, tellOfEdit } from "../edit-and-tell.js";
 import { copy } from "../transfer.js";
-import { openPlace } from "./place-link.js";
+import { openCallSite } from "./call-site-link.js";
 
 const MAX_PHRASE = 60;
 const MAX_SEARCHED = 1000;
@@ -33,15 +33,16 @@ function longestStretch(texts: string[]): string | undefined {
 }
 
 export function muteSite(context: Context, { logger }: RecordRow, site: Site): void {
-  editAndTell(context, logger.origin, addSite(site), `Muted ${site.label}.`);
+  editAndTell(context, context.panel.originOf(logger), addSite(site), `Muted ${site.label}.`);
 }
 
 export function recordMenu(context: Context, row: RecordRow): MenuGroups {
   const { panel } = context;
-  const { origin, name } = row.logger;
-  const { place } = row;
+  const { name } = row.logger;
+  const origin = panel.originOf(row.logger);
+  const { callSite } = row;
   // An imported log has no page in which to mute a site.
-  const sites = (!panel.imported.value && place?.sitesFor(name)) || {};
+  const sites = (!panel.imported.value && callSite?.mutesFor(name)) || {};
   const mutingSite = (label: string, site: Site | undefined): MenuItem | undefined =>
     site && { label, detail: site.label, run: () => muteSite(context, row, site) };
   const muting = (logger: string): MenuItem => ({
@@ -74,17 +75,17 @@ export function recordMenu(context: Context, row: RecordRow): MenuGroups {
     [
       name && adding("Filter to this logger", loggerTerm(name)),
       name && adding("Hide this logger", `-${loggerTerm(name)}`),
-      phrase && adding("Filter to the like", quote(phrase, true)),
-      phrase && adding("Hide the like", `-${quote(phrase, true)}`),
+      phrase && adding("Show similar messages", quote(phrase, true)),
+      phrase && adding("Hide similar messages", `-${quote(phrase, true)}`),
     ],
     [
       { label: "Copy as text", run: () => copy(context, rowAsText(row), "the record") },
       { label: "Copy as JSON", run: () => copy(context, rowAsJson(row), "the record") },
-      place?.generated &&
+      callSite?.generated &&
         panel.host.openSource && {
           label: "Open in Sources",
-          detail: place.label,
-          run: () => openPlace(context, place),
+          detail: callSite.label,
+          run: () => openCallSite(context, callSite),
         },
     ],
   ];

@@ -1,7 +1,7 @@
 import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
 import { messageParts } from "../../../runtime/common/values/text.js";
 import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
-import { formatCount } from "../../model/plural.js";
+import { formatCount } from "../../model/common/plural.js";
 
 /** A piece of a row's text, and how it is drawn. */
 export interface Run {

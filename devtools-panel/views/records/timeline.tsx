@@ -2,11 +2,11 @@ import { useComputed, useSignal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import { formatCount } from "../../model/plural.js";
+import { formatCount } from "../../model/common/plural.js";
 import { LANES, measureVolume, type TimeRange, type Volume } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
-import { clockTime } from "./clock.js";
+import { clockTime } from "./time-text.js";
 
 const BUCKETS = 120;
 const LANE_HEIGHT = 12;

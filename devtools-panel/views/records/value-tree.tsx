@@ -3,17 +3,17 @@ import type { VNode } from "preact";
 import { framesOf } from "../../../runtime/common/stack-frame.js";
 import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
 import { MAX_DEPTH, MAX_ENTRIES, MAX_STRING, type Snapshot } from "../../../runtime/common/values/types.js";
-import type { PageDocument } from "../../model/page/source.js";
-import { PlaceLink } from "./place-link.js";
-import { RunList } from "./run-list.js";
+import type { PageDocument } from "../../model/records/source.js";
+import { CallSiteLink } from "./call-site-link.js";
+import { RunList } from "./highlighted.js";
 import { cutMark, previewRuns, type Run } from "./runs.js";
 
-const MAX_FRAMES = 200;
+const MAX_STACK_FRAMES = 200;
 
 interface Props {
   label: Run[];
   value: Snapshot;
-  /** Its place in the record, under which `toggled` remembers it while the row is scrolled away. */
+  /** Its path in the record, under which `toggled` remembers it while the row is scrolled away. */
   path: string;
   toggled: Map<string, boolean>;
   document: PageDocument;
@@ -73,19 +73,19 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
 }
 
 function Stack({ stack, document }: { stack: string; document: PageDocument }): VNode {
-  const frames = framesOf(stack).slice(0, MAX_FRAMES);
-  const places = frames.map((frame) => document.placeOf(frame));
-  for (const place of places) place.resolve();
+  const stackFrames = framesOf(stack).slice(0, MAX_STACK_FRAMES);
+  const callSites = stackFrames.map((stackFrame) => document.callSiteOf(stackFrame));
+  for (const callSite of callSites) callSite.resolve();
   return (
     <div class="stack">
-      {places.map((place, i) => (
+      {callSites.map((callSite, i) => (
         <div key={i} class="leaf">
-          {place.generated ? (
+          {callSite.generated ? (
             <>
-              at {place.function ?? "(anonymous)"} <PlaceLink place={place} />
+              at {callSite.function ?? "(anonymous)"} <CallSiteLink callSite={callSite} />
             </>
           ) : (
-            place.text
+            callSite.text
           )}
         </div>
       ))}

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import type { Level, Levels } from "../../../runtime/common/rules/levels.js";
-import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
-import { levelNames } from "../../model/query/compile.js";
+import { findLevel, levelNames, nameOfLevel } from "../../../runtime/common/rules/levels.js";
 
 interface Props {
   label: string;

@@ -2,14 +2,13 @@ import { useSignal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { VNode } from "preact";
 import { describeCause, explainCall, type HandlerFacts } from "../../../runtime/common/rules/explain-call.js";
-import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
+import { findLevel, levelNames, nameOfLevel } from "../../../runtime/common/rules/levels.js";
 import { displayName } from "../../../runtime/common/rules/names.js";
-import type { Origin } from "../../model/origin.js";
-import { formatCount, plural } from "../../model/plural.js";
-import { levelNames } from "../../model/query/compile.js";
+import { formatCount, plural } from "../../model/common/plural.js";
+import type { Origin } from "../../model/origin/origin.js";
 import { loggerTerm } from "../../model/query/narrow.js";
 import { ruleIn, setHandlerLevel } from "../../model/saved/edits.js";
-import { lifting, lowestSuppressed, suppressedAtSite, suppressedByLevel } from "../../model/tree/blockers.js";
+import { lettingThrough, lowestSuppressed, suppressedAtSite, suppressedByLevel } from "../../model/tree/suppressed.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { editAndTell } from "../edit-and-tell.js";
@@ -46,8 +45,8 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
   origin.tree.counts.value;
   const { levels } = origin.layersOf(name);
   const { level, levelCause, muted, muteCause } = origin.resolutionOf(name);
-  const given = origin.sourceOf(name)?.wiring;
-  const wiring = given?.logger === name ? given : undefined;
+  const given = origin.sourceOf(name)?.delivery;
+  const delivery = given?.logger === name ? given : undefined;
   const own = suppressedByLevel(entry).map(([at, count]) => `${formatCount(count)} at ${nameOfLevel(levels, at)}`);
   const below = entry.children.reduce((sum, child) => sum + child.suppressed, 0);
   const sites = (origin.settings.value.sites ?? []).filter((site) => site.logger === name);
@@ -66,18 +65,18 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
       </dd>
       <dt>Suppressed</dt>
       <dd>{suppressed.join(", ") || "none"}</dd>
-      {wiring && (
+      {delivery && (
         <>
           <dt>Handlers</dt>
           <dd class="handlers">
-            {wiring.handlers.map((handler, i) => (
+            {delivery.handlers.map((handler, i) => (
               <HandlerLine key={handler.name ?? i} origin={origin} logger={name} handler={handler} />
             ))}
-            {!wiring.handlers.length && "none"}
+            {!delivery.handlers.length && "none"}
           </dd>
           <dt>Filters</dt>
-          <dd>{wiring.filters ? `${wiring.filters} on this logger` : "none"}</dd>
-          <EffectiveRules origin={origin} name={name} lowest={lowestSuppressed(entry)} />
+          <dd>{delivery.filters ? `${delivery.filters} on this logger` : "none"}</dd>
+          <Explanation origin={origin} name={name} lowest={lowestSuppressed(entry)} />
         </>
       )}
     </dl>
@@ -111,7 +110,7 @@ function HandlerLine({ origin, logger, handler }: { origin: Origin; logger: stri
 }
 
 /** What becomes of a call at one level: at first the lowest that was suppressed, since that is what is missing. */
-function EffectiveRules({
+function Explanation({
   origin,
   name,
   lowest,
@@ -123,12 +122,12 @@ function EffectiveRules({
   const context = usePanel();
   const picked = useSignal<number | undefined>(undefined);
   const layers = origin.layersOf(name);
-  const wiring = origin.sourceOf(name)?.wiring;
-  if (!wiring) return null;
+  const delivery = origin.sourceOf(name)?.delivery;
+  if (!delivery) return null;
   const level = picked.value ?? lowest ?? 10;
   const levelName = nameOfLevel(layers.levels, level);
-  const { reason } = explainCall(layers, wiring, name, level);
-  const lift = lifting(origin, name, level);
+  const { reason } = explainCall(layers, delivery, name, level);
+  const letThrough = lettingThrough(origin, name, level);
   return (
     <>
       <dt>
@@ -146,14 +145,14 @@ function EffectiveRules({
           ))}
         </select>
       </dt>
-      <dd class="verdict">
+      <dd class="explanation">
         <span>{reason}</span>
-        {lift && (
+        {letThrough && (
           <button
             type="button"
             class="button primary"
             onClick={() =>
-              editAndTell(context, origin, lift, `Calls of ${displayName(name)} at ${levelName} now pass.`)
+              editAndTell(context, origin, letThrough, `Calls of ${displayName(name)} at ${levelName} now pass.`)
             }
           >
             Let them through

@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import { Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
+import { levelNames } from "../../../runtime/common/rules/levels.js";
 import { displayName, isPattern, normaliseName } from "../../../runtime/common/rules/names.js";
 import type { Rule, Site } from "../../../runtime/common/settings/types.js";
+import { formatCount } from "../../model/common/plural.js";
 import { asConfigureCall } from "../../model/files/configure-call.js";
-import type { Origin } from "../../model/origin.js";
-import { formatCount } from "../../model/plural.js";
-import { levelNames } from "../../model/query/compile.js";
+import type { Origin } from "../../model/origin/origin.js";
 import {
   countRules,
   type Edit,
@@ -16,7 +16,7 @@ import {
   setHandlerLevel,
   setRule,
 } from "../../model/saved/edits.js";
-import { suppressedAtSite } from "../../model/tree/blockers.js";
+import { suppressedAtSite } from "../../model/tree/suppressed.js";
 import { usePanel } from "../context.js";
 import { Dialog } from "../controls/dialog.js";
 import { IconButton } from "../controls/icon-button.js";

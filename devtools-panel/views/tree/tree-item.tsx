@@ -3,17 +3,16 @@ import type { VNode } from "preact";
 import { type Cause, describeCause } from "../../../runtime/common/rules/explain-call.js";
 import { nameOfLevel } from "../../../runtime/common/rules/levels.js";
 import { displayName } from "../../../runtime/common/rules/names.js";
-import { plural } from "../../model/plural.js";
+import { plural } from "../../model/common/plural.js";
+import { ACTIVITY_BARS } from "../../model/origin/activity.js";
+import type { LoggerEntry } from "../../model/origin/logger-tree.js";
 import { removeRule, ruleIn, setRule } from "../../model/saved/edits.js";
-import { isSolo } from "../../model/saved/solo.js";
-import { ACTIVITY_BARS } from "../../model/tree/activity.js";
-import type { LoggerEntry } from "../../model/tree/logger-tree.js";
+import { isSolo, toggleMute, toggleSolo } from "../../model/tree/mute.js";
 import type { TreeRow } from "../../model/tree/tree-rows.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { Highlighted } from "../records/highlighted.js";
 import { LevelSelect } from "./level-select.js";
-import { toggleMute, toggleSolo } from "./logger-actions.js";
 
 const INDENT = 12;
 const MAX_INDENTS = 10;
@@ -38,7 +37,8 @@ function wordFor(cause: Cause | undefined, name: string, isFile: boolean): strin
 export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode {
   const { panel } = usePanel();
   const { entry, isOpen } = row;
-  const { origin, name } = entry;
+  const { name } = entry;
+  const origin = panel.originOf(entry);
   const shown = displayName(name);
   const settings = origin.settings.value;
   const rule = ruleIn(settings.loggers, name);
@@ -121,7 +121,7 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
 /** Screen readers get these in words, as the row's description. */
 function Counts({ id, entry }: { id: string; entry: LoggerEntry }): VNode {
   const { panel } = usePanel();
-  entry.origin.tree.counts.value;
+  panel.originOf(entry).tree.counts.value;
   const { records, suppressed, activity } = entry;
   // The clock only wakes this up, so that old bars leave while nothing is logged.
   const bars = activity?.read(Math.max(panel.clock.value, Date.now())) ?? [];

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import type { LoggerEntry } from "../../model/origin/logger-tree.js";
 import { removeRule } from "../../model/saved/edits.js";
-import type { LoggerEntry } from "../../model/tree/logger-tree.js";
+import { toggleMute, toggleSolo } from "../../model/tree/mute.js";
 import type { TreeRow } from "../../model/tree/tree-rows.js";
 import { usePanel } from "../context.js";
-import { toggleMute, toggleSolo } from "./logger-actions.js";
 import { TreeItem } from "./tree-item.js";
 import { useVirtualRows } from "./use-virtual-rows.js";
 
@@ -35,7 +35,8 @@ export function TreeList({ rows, search }: { rows: TreeRow[]; search: string }):
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.target !== event.currentTarget || event.ctrlKey || event.metaKey || event.altKey) return;
     const { entry, isOpen } = rows[activeIndex] as TreeRow;
-    const { origin, name, parent } = entry;
+    const { name, parent } = entry;
+    const origin = panel.originOf(entry);
     const actions: Partial<Record<string, () => unknown>> = {
       arrowdown: () => moveTo(activeIndex + 1),
       arrowup: () => moveTo(activeIndex - 1),

@@ -2,7 +2,7 @@ import { useComputed, useSignal } from "@preact/signals";
 import { ArrowDownWideNarrow, Search } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
-import { plural } from "../../model/plural.js";
+import { plural } from "../../model/common/plural.js";
 import { countRules } from "../../model/saved/edits.js";
 import { listTreeRows } from "../../model/tree/tree-rows.js";
 import { usePanel } from "../context.js";

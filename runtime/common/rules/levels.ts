@@ -27,3 +27,12 @@ export function findLevel(levels: Levels, level: unknown): number | undefined {
 export function nameOfLevel(levels: Levels, level: number): string {
   return Object.keys(levels).find((name) => levels[name] === level) ?? `${level}`;
 }
+
+/** Each level's own name, without aliases, from the lowest to `off`. */
+export function levelNames(levels: Levels): string[] {
+  const entries = Object.entries(levels);
+  return entries
+    .filter(([, level], i) => entries.findIndex(([, other]) => other === level) === i)
+    .sort(([, a], [, b]) => a - b)
+    .map(([name]) => name);
+}

@@ -1,7 +1,7 @@
 import { parseFrame, pathOfUrl } from "../stack-frame.js";
 import type { Site } from "./types.js";
 
-/** Whether a frame is at a muted site. It only compares, since a damaged mirror can hold anything. */
+/** Whether a stack frame is at a muted site. It only compares, since a damaged mirror can hold anything. */
 export function isAtSite(text: string, site: Site): boolean {
   const frame = parseFrame(text);
   if (!frame || pathOfUrl(frame.url) !== site.file) return false;

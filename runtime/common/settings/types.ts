@@ -15,7 +15,7 @@ export interface Site {
   line?: number | undefined;
   /** Tells calls on one line apart, as in a minified bundle. */
   column?: number | undefined;
-  /** The place in the original source, for display. */
+  /** The location in the original source, for display. */
   label?: string | undefined;
 }
 

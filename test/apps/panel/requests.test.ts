@@ -119,7 +119,7 @@ eachBrowser(
   })`);
     await expect.poll(async () => (await panel.texts(".site"))[0]).toBe("late.ts:1");
     await clickText(panel, MESSAGES, "far");
-    await expect.poll(async () => (await panel.texts(".stack .place"))[0]).toBe("in-worker.ts:1");
+    await expect.poll(async () => (await panel.texts(".stack .site-link"))[0]).toBe("in-worker.ts:1");
   },
 );
 

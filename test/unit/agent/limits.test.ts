@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { Origin } from "../../../devtools-panel/model/origin.js";
+import { Origin } from "../../../devtools-panel/model/origin/origin.js";
 import { ingest } from "../../../devtools-panel/model/page/ingest.js";
-import { PageDocument } from "../../../devtools-panel/model/page/source.js";
 import { RecordStore } from "../../../devtools-panel/model/records/record-store.js";
+import { PageDocument } from "../../../devtools-panel/model/records/source.js";
 import { Queue } from "../../../runtime/agent/queue.js";
 import { Tap } from "../../../runtime/agent/tap.js";
 import { hook, lg, loadTree, stubPage } from "../core/fresh-tree.js";

@@ -1,5 +1,5 @@
 import { afterEach, expect, onTestFinished, test, vi } from "vitest";
-import { Origin } from "../../../devtools-panel/model/origin.js";
+import { Origin } from "../../../devtools-panel/model/origin/origin.js";
 import { Link } from "../../../devtools-panel/model/page/link.js";
 import { Agent } from "../../../runtime/agent/agent.js";
 import { hook, lg, stubPage } from "../core/fresh-tree.js";

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { expect, onTestFinished, test } from "vitest";
 import { Filter } from "../../../../devtools-panel/model/filter.js";
-import { Origin } from "../../../../devtools-panel/model/origin.js";
+import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
 import { RecordStore } from "../../../../devtools-panel/model/records/record-store.js";
 import { RecordView } from "../../../../devtools-panel/model/records/record-view.js";
 import { recordMenu } from "../../../../devtools-panel/views/records/record-menu.js";
@@ -21,7 +21,7 @@ function pick(queries, label, record = ROWS[0]) {
   const filter = new Filter({ liveOrigin: signal(new Origin("")), imported, view });
   onTestFinished(filter.start());
   for (const query of queries) filter.setText(query);
-  const items = recordMenu({ panel: { filter, imported, host: {} } }, record).flat();
+  const items = recordMenu({ panel: { originOf() {}, filter, imported, host: {} } }, record).flat();
   items.find((item) => item?.label === label).run();
   expect(filter.error.value).toBeUndefined();
   return { text: filter.text.value, passes: filter.query.value.testAt(NOW) };
@@ -52,8 +52,8 @@ test.each([
   [["%s is no format here"], '"%s is no format here"'],
   [["%s", "only an argument"], '"only an argument"'],
   [["saved", { id: "a long value" }], '"saved"'],
-])("filtering to the like of %j keeps that record, and no other", (args, expected) => {
+])("showing messages similar to %j keeps that record, and no other", (args, expected) => {
   const record = row("shop", 30, args);
-  const { text, passes } = pick([], "Filter to the like", record);
+  const { text, passes } = pick([], "Show similar messages", record);
   expect([text, [...ROWS, record].filter(passes)]).toEqual([expected, [record]]);
 });

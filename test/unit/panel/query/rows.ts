@@ -1,7 +1,7 @@
-import { Origin } from "../../../../devtools-panel/model/origin.js";
-import { createSource, PageDocument } from "../../../../devtools-panel/model/page/source.js";
+import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
 import { compileQuery } from "../../../../devtools-panel/model/query/compile.js";
 import { createRecord } from "../../../../devtools-panel/model/records/row.js";
+import { createSource, PageDocument } from "../../../../devtools-panel/model/records/source.js";
 import { builtInLevels } from "../../../../runtime/common/rules/levels.js";
 import { Reading } from "../../../../runtime/common/values/read.js";
 import { snapshotValues } from "../../../../runtime/common/values/snapshot.js";
@@ -19,7 +19,7 @@ export function row(name, level, args, { fields = {}, age = 0, site = "", kind =
     level,
     logger: origin.tree.see(name),
     source: createSource(kind, label, document),
-    place: site ? document.placeOf(site) : undefined,
+    callSite: site ? document.callSiteOf(site) : undefined,
     json: JSON.stringify(snapshotValues(new Reading({ args, fields }, { running: [] }))),
     isLate: false,
   });

@@ -4,7 +4,7 @@ import { RecordStore } from "../../../../devtools-panel/model/records/record-sto
 import { RecordView } from "../../../../devtools-panel/model/records/record-view.js";
 
 const tasks = vi.hoisted(() => []);
-vi.mock("../../../../devtools-panel/model/records/next-task.js", () => ({ inNextTask: (run) => tasks.push(run) }));
+vi.mock("../../../../devtools-panel/model/common/next-task.js", () => ({ inNextTask: (run) => tasks.push(run) }));
 afterEach(() => vi.restoreAllMocks());
 
 /** Long enough that a scan looks at the clock after each row. */

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { rowAsJson, rowAsText } from "../../../../devtools-panel/model/files/log-export.js";
-import { Origin } from "../../../../devtools-panel/model/origin.js";
+import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
 import { ingest } from "../../../../devtools-panel/model/page/ingest.js";
 import { readReply } from "../../../../devtools-panel/model/page/read-reply.js";
-import { PageDocument } from "../../../../devtools-panel/model/page/source.js";
 import { RecordStore } from "../../../../devtools-panel/model/records/record-store.js";
+import { PageDocument } from "../../../../devtools-panel/model/records/source.js";
 import { SEEDED } from "../saved/arbitraries.js";
 
 const list = (length, item) => Array.from({ length }, (_, i) => item(i));
@@ -95,8 +95,12 @@ test("long names and sites are cut with a mark, and levels stay few", () => {
       ...list(50, (i) => report({ id: `f${i}`, rules: rules({ levels: levels(i) }) })),
     ),
   );
-  const [{ logger, place }] = store.rows;
-  expect([logger.name, place.frame.length, origin.tree.root.children.length]).toEqual([`${"x".repeat(999)}…`, 4000, 1]);
+  const [{ logger, callSite }] = store.rows;
+  expect([logger.name, callSite.stackFrame.length, origin.tree.root.children.length]).toEqual([
+    `${"x".repeat(999)}…`,
+    4000,
+    1,
+  ]);
   expect(Object.keys(origin.levels)).toHaveLength(210);
 });
 

@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { Origin } from "../../../../devtools-panel/model/origin.js";
-import { setRule } from "../../../../devtools-panel/model/saved/edits.js";
+import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
 import {
   addPresets,
   checkPresetName,
   deletePreset,
   renamePreset,
   savePreset,
-} from "../../../../devtools-panel/model/saved/presets.js";
+} from "../../../../devtools-panel/model/origin/presets.js";
+import { setRule } from "../../../../devtools-panel/model/saved/edits.js";
 
 const preset = (name, query = "") => ({ name, query, settings: { version: 1 } });
 const dataOf = (origin) => origin.saved.value.value;

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Origin } from "../../../../devtools-panel/model/origin.js";
+import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
 import { addSite, inTurn, revert, ruleIn, setRule } from "../../../../devtools-panel/model/saved/edits.js";
 import { readOriginData } from "../../../../devtools-panel/model/saved/origin-data.js";
 import { readPreferences } from "../../../../devtools-panel/model/saved/preferences.js";
-import { isSameSettings, readSettings } from "../../../../devtools-panel/model/saved/read-settings.js";
+import { isSameSettings, readSettings } from "../../../../devtools-panel/model/saved/settings.js";
 import { SEEDED, settings } from "./arbitraries.js";
 
 const junk = fc.jsonValue({ maxDepth: 3 });

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Origin } from "../../../../devtools-panel/model/origin.js";
+import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
+import { applyPreset } from "../../../../devtools-panel/model/origin/presets.js";
 import { removeRule, setRule } from "../../../../devtools-panel/model/saved/edits.js";
 import { readOriginData } from "../../../../devtools-panel/model/saved/origin-data.js";
-import { applyPreset } from "../../../../devtools-panel/model/saved/presets.js";
-import { toggleMute, toggleSolo } from "../../../../devtools-panel/views/tree/logger-actions.js";
+import { toggleMute, toggleSolo } from "../../../../devtools-panel/model/tree/mute.js";
 import { SEEDED, settings } from "./arbitraries.js";
 
 const REOPENED = { vendor: { muted: true }, "vendor.auth": { muted: false } };

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { Origin } from "../../../../devtools-panel/model/origin.js";
+import { Activity } from "../../../../devtools-panel/model/origin/activity.js";
+import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
 import { removeRule, setRule } from "../../../../devtools-panel/model/saved/edits.js";
-import { Activity } from "../../../../devtools-panel/model/tree/activity.js";
 import { listTreeRows } from "../../../../devtools-panel/model/tree/tree-rows.js";
 
 function originWith(names) {

@@ -1,9 +1,9 @@
 import { FlattenMap, LEAST_UPPER_BOUND, originalPositionFor, type TraceMap } from "@jridgewell/trace-mapping";
 import { signal } from "@preact/signals";
 import type { FetchedMap } from "../../../runtime/common/protocol.js";
-import type { Position } from "../../host.js";
+import type { SourceLocation } from "../../host.js";
 
-/** Goes up whenever a map has given places their originals, so that a query on files can look again. */
+/** Goes up whenever a map has given call sites their originals, so that a query on files can look again. */
 export const mapsRevision = signal(0);
 
 /** One document's source maps. Its agent fetches them, since the panel has no permission to. */
@@ -13,8 +13,8 @@ export class SourceMaps {
   private readonly maps = new Map<string, TraceMap | undefined>();
   private readonly waiting = new Map<string, (() => void)[]>();
 
-  /** Calls back if the position has an original, now or once its map is here. */
-  resolve(generated: Position, onOriginal: (original: Position) => void): void {
+  /** Calls back if the location has an original, now or once its map is here. */
+  resolve(generated: SourceLocation, onOriginal: (original: SourceLocation) => void): void {
     const script = generated.url;
     const finish = (): void => {
       const original = trace(this.maps.get(script), generated);
@@ -37,7 +37,7 @@ export class SourceMaps {
     if (text) mapsRevision.value++;
   }
 
-  /** Frees the maps. Places that were resolved stay so. */
+  /** Frees the maps. Call sites that were resolved stay so. */
   forget(): void {
     this.maps.clear();
   }
@@ -52,7 +52,7 @@ function parseMap(text: string, url: string): TraceMap | undefined {
   }
 }
 
-function trace(map: TraceMap | undefined, { line, column }: Position): Position | undefined {
+function trace(map: TraceMap | undefined, { line, column }: SourceLocation): SourceLocation | undefined {
   if (!map) return;
   try {
     const needle = { line, column: column - 1 };

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
-import type { Origin } from "../origin.js";
-import type { Source } from "../page/source.js";
+import type { RowLogger } from "../records/row.js";
+import type { Source } from "../records/source.js";
 import { Activity } from "./activity.js";
 
 /** The runtime's own limits, with room for rules and other frames. Only a file or a tampered page can pass them. */
@@ -9,7 +9,7 @@ const MAX_SEGMENTS = 64;
 /** A tree up to this size starts expanded. */
 const SMALL_TREE = 300;
 
-export class LoggerEntry {
+export class LoggerEntry implements RowLogger {
   readonly children: LoggerEntry[] = [];
   readonly depth: number;
   /** Whether a page has made it. One that only has a rule has not loaded yet. */
@@ -26,7 +26,7 @@ export class LoggerEntry {
   uncounted = 0;
 
   constructor(
-    readonly origin: Origin,
+    readonly originName: string,
     readonly name: string,
     readonly segment: string,
     readonly parent: LoggerEntry | undefined,
@@ -48,8 +48,8 @@ export class LoggerTree {
   private added: LoggerEntry[] = [];
   private hasNewCounts = false;
 
-  constructor(private readonly origin: Origin) {
-    this.root = new LoggerEntry(origin, "", "root", undefined);
+  constructor(private readonly originName: string) {
+    this.root = new LoggerEntry(originName, "", "root", undefined);
     this.entries.set("", this.root);
   }
 
@@ -70,7 +70,7 @@ export class LoggerTree {
       const next = entry.name ? `${entry.name}.${segment}` : segment;
       if (!this.entries.has(next)) {
         if (this.entries.size >= MAX_LOGGERS) break;
-        this.entries.set(next, new LoggerEntry(this.origin, next, segment, entry));
+        this.entries.set(next, new LoggerEntry(this.originName, next, segment, entry));
       }
       entry = this.entries.get(next) as LoggerEntry;
     }

@@ -2,9 +2,9 @@ import type { Level } from "../../../runtime/common/rules/levels.js";
 import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
 import { isAtSite } from "../../../runtime/common/settings/sites.js";
 import type { Site } from "../../../runtime/common/settings/types.js";
-import type { Origin } from "../origin.js";
+import type { LoggerEntry } from "../origin/logger-tree.js";
+import type { Origin } from "../origin/origin.js";
 import { type Edit, inTurn, removeSites, setRule } from "../saved/edits.js";
-import type { LoggerEntry } from "./logger-tree.js";
 
 /** A logger's own suppressed calls at each level, the lowest first. */
 export function suppressedByLevel(entry: LoggerEntry): [level: number, count: number][] {
@@ -35,7 +35,7 @@ export function storedLevel(origin: Origin, name: string, level: number): Level 
 }
 
 /** The edit that lets a logger's calls at this level through, if settings block any of them. */
-export function lifting(origin: Origin, name: string, level: number): Edit | undefined {
+export function lettingThrough(origin: Origin, name: string, level: number): Edit | undefined {
   const resolution = origin.resolutionOf(name);
   const isOwn = (site: Site): boolean => site.logger === name;
   // No setting outranks an open scope.

@@ -1,13 +1,7 @@
-import type { Rule, Settings } from "../../../runtime/common/settings/types.js";
-import type { Origin } from "../origin.js";
-import { type Edit, inTurn, revert, ruleIn, setRule } from "./edits.js";
-import type { OriginData } from "./origin-data.js";
-
-/** Solo is a muted root and one open branch. It closes other open branches, so it keeps the rules that it began with. */
-export interface Solo {
-  logger: string;
-  before: NonNullable<Settings["loggers"]>;
-}
+import type { Rule } from "../../../runtime/common/settings/types.js";
+import type { Origin } from "../origin/origin.js";
+import { type Edit, inTurn, revert, ruleIn, setRule } from "../saved/edits.js";
+import type { OriginData, Solo } from "../saved/origin-data.js";
 
 function isOpenElsewhere(name: string, other: string, rule: Rule): boolean {
   return rule.muted === false && other !== name && !other.startsWith(`${name}.`);
@@ -53,4 +47,15 @@ export function endSolo(origin: Origin, logger: string): void {
   const { solo } = origin.saved.value.peek();
   const unmute = inTurn(setRule("", { muted: undefined }), setRule(logger, { muted: undefined }));
   origin.edit(solo ? restoring(solo) : unmute, { solo: undefined });
+}
+
+export function toggleMute(origin: Origin, name: string): void {
+  // Unmuting the root ends Solo, so the branches that it closed open again.
+  const ended = name ? undefined : origin.saved.value.peek().solo;
+  origin.edit(inTurn(restoring(ended), origin.muting(name, !origin.resolutionOf(name).muted)));
+}
+
+export function toggleSolo(origin: Origin, name: string): void {
+  if (isSolo(origin.saved.value.peek(), name)) endSolo(origin, name);
+  else startSolo(origin, name);
 }

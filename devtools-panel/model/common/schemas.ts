@@ -15,3 +15,11 @@ export function looseObject<const Entries extends v.ObjectEntries>(
 ): v.LooseObjectSchema<Entries, undefined> {
   return v.looseObject(withoutPrototype(entries));
 }
+
+/** The items of a list that fit the schema. */
+export function keepValid<Schema extends v.GenericSchema>(schema: Schema, list: unknown): v.InferOutput<Schema>[] {
+  return (Array.isArray(list) ? list : []).flatMap((item) => {
+    const result = v.safeParse(schema, item);
+    return result.success ? [result.output] : [];
+  });
+}

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Place } from "../../../../devtools-panel/model/page/place.js";
+import { CallSite } from "../../../../devtools-panel/model/records/call-site.js";
 import { safeStyle } from "../../../../devtools-panel/views/records/safe-style.js";
 import { isAtSite } from "../../../../runtime/common/settings/sites.js";
 
@@ -21,9 +21,9 @@ test.each([
   [`add/<@${FILE}:10:5`, undefined, "cart.ts:10"],
   ["@http://shop.test/@fs/src/x.ts:3:1", undefined, "x.ts:3"],
 ])("the frame %s is read, and the runtime knows the sites made from it", (frame, name, label) => {
-  const place = new Place(frame, undefined);
-  expect([place.function, place.label]).toEqual([name, label]);
-  const sites = Object.values(place.sitesFor("shop"));
+  const callSite = new CallSite(frame, undefined);
+  expect([callSite.function, callSite.label]).toEqual([name, label]);
+  const sites = Object.values(callSite.mutesFor("shop"));
   expect(sites.map((site) => isAtSite(frame.replace("t=17", "t=18"), site))).toEqual(name ? [true, true] : [true]);
 });
 

@@ -1,10 +1,10 @@
 import * as v from "valibot";
-import { toJson } from "../../../runtime/common/json.js";
+import { isJsonObject, toJson } from "../../../runtime/common/json.js";
 import type { Level } from "../../../runtime/common/rules/levels.js";
 import { builtInLevels, findLevel } from "../../../runtime/common/rules/levels.js";
 import { stampOf } from "../../../runtime/common/settings/stamps.js";
 import type { Settings } from "../../../runtime/common/settings/types.js";
-import { looseObject } from "../object-schema.js";
+import { keepValid, looseObject } from "../common/schemas.js";
 
 const level = v.union([v.string(), v.pipe(v.number(), v.minValue(0), v.finite())]);
 const place = v.pipe(v.number(), v.integer(), v.minValue(1));
@@ -26,27 +26,15 @@ const siteSchema = v.pipe(
   v.check((site) => site.line !== undefined || site.function !== undefined),
 );
 
-export function isTable(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-/** The items of a list that fit the schema. */
-export function keepValid<Schema extends v.GenericSchema>(schema: Schema, list: unknown): v.InferOutput<Schema>[] {
-  return (Array.isArray(list) ? list : []).flatMap((item) => {
-    const result = v.safeParse(schema, item);
-    return result.success ? [result.output] : [];
-  });
-}
-
 /** Not `v.record`, which leaves out loggers with names like `constructor`. */
 function readRules(table: unknown): NonNullable<Settings["loggers"]> {
-  const entries = keepValid(v.tuple([v.string(), ruleSchema]), isTable(table) && Object.entries(table));
+  const entries = keepValid(v.tuple([v.string(), ruleSchema]), isJsonObject(table) && Object.entries(table));
   return Object.fromEntries(entries.filter(([, rule]) => (rule.level ?? rule.muted) !== undefined));
 }
 
 /** Sound settings from a mirror or the database. What the runtime would ignore is left out. */
 export function readSettings(given: unknown): Settings {
-  const { loggers, handlers, sites, updatedAt: _, ...rest } = isTable(given) ? given : {};
+  const { loggers, handlers, sites, updatedAt: _, ...rest } = isJsonObject(given) ? given : {};
   return tidy({
     ...rest,
     version: 1,

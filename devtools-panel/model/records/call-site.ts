@@ -1,29 +1,28 @@
 import { type Signal, signal } from "@preact/signals";
 import type { Site } from "../../../runtime/common/settings/types.js";
 import { parseFrame, pathOfUrl, type StackFrame } from "../../../runtime/common/stack-frame.js";
-import type { Position } from "../../host.js";
+import type { SourceLocation } from "../../host.js";
+import { MAX_SITE_LENGTH } from "./limits.js";
 import type { SourceMaps } from "./source-maps.js";
 
-const MAX_FRAME_LENGTH = 4000;
-
-/** One stack frame, and where it is in the original source once that is known. */
-export class Place {
+/** Where a call was made: its stack frame, and its location in the original source once that is known. */
+export class CallSite {
   readonly generated: StackFrame | undefined;
-  readonly original: Signal<Position | undefined> = signal(undefined);
+  readonly original: Signal<SourceLocation | undefined> = signal(undefined);
   private isAsked = false;
 
   constructor(
-    readonly frame: string,
+    readonly stackFrame: string,
     private readonly maps: SourceMaps | undefined,
   ) {
-    this.generated = frame.length > MAX_FRAME_LENGTH ? undefined : parseFrame(frame.trim());
+    this.generated = stackFrame.length > MAX_SITE_LENGTH ? undefined : parseFrame(stackFrame.trim());
   }
 
-  get position(): Position | undefined {
+  get location(): SourceLocation | undefined {
     return this.original.value ?? this.generated;
   }
 
-  /** The name of the function that the frame is in, if it has one. */
+  /** The name of the function that the call is in, if it has one. */
   get function(): string | undefined {
     const name = this.generated?.function;
     return name && /^[\p{L}_$#][\p{L}\p{N}_$]*$/u.test(name) && name !== "eval" ? name : undefined;
@@ -31,16 +30,16 @@ export class Place {
 
   /** Like `cart.ts:10`. */
   get label(): string {
-    const { position } = this;
-    if (!position) return "";
-    return `${pathOfUrl(position.url).split(/[/\\]/).at(-1) || "(index)"}:${position.line}`;
+    const { location } = this;
+    if (!location) return "";
+    return `${pathOfUrl(location.url).split(/[/\\]/).at(-1) || "(index)"}:${location.line}`;
   }
 
-  /** The frame in one form for all engines, at its original place if known. */
+  /** The stack frame in one form for all engines, at its original location if known. */
   get text(): string {
-    const { position } = this;
-    if (!position) return this.frame.trim();
-    const where = `${position.url}:${position.line}:${position.column}`;
+    const { location } = this;
+    if (!location) return this.stackFrame.trim();
+    const where = `${location.url}:${location.line}:${location.column}`;
     return this.function ? `at ${this.function} (${where})` : `at ${where}`;
   }
 
@@ -53,7 +52,7 @@ export class Place {
   }
 
   /** The saved forms of a mute on this line and on its function. They are in the coordinates that the page sees. */
-  sitesFor(logger: string): { line?: Site; function?: Site } {
+  mutesFor(logger: string): { line?: Site; function?: Site } {
     if (!this.generated) return {};
     const { url, line, column } = this.generated;
     const file = pathOfUrl(url);

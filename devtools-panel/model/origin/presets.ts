@@ -1,6 +1,6 @@
-import type { Origin } from "../origin.js";
-import type { OriginData, Preset } from "./origin-data.js";
-import { isSameSettings, tidy } from "./read-settings.js";
+import type { OriginData, Preset } from "../saved/origin-data.js";
+import { isSameSettings, tidy } from "../saved/settings.js";
+import type { Origin } from "./origin.js";
 
 export const MAX_NAME_LENGTH = 100;
 

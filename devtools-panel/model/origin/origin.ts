@@ -1,22 +1,22 @@
 import { computed, type ReadonlySignal, signal } from "@preact/signals";
-import { parseJson, toJson } from "../../runtime/common/json.js";
-import { type Layers, type Resolution, resolutionOf } from "../../runtime/common/rules/explain-call.js";
-import type { Levels } from "../../runtime/common/rules/levels.js";
-import { builtInLevels } from "../../runtime/common/rules/levels.js";
-import type { Layer } from "../../runtime/common/rules/resolve.js";
-import { createLayer } from "../../runtime/common/rules/resolve.js";
-import { stampOf } from "../../runtime/common/settings/stamps.js";
-import type { Settings } from "../../runtime/common/settings/types.js";
-import { isJsonWithin } from "./files/json-bounds.js";
-import { MAX_LEVELS } from "./page/read-reply.js";
-import { NO_RULES, type Source } from "./page/source.js";
-import type { Database } from "./saved/database.js";
-import { countRules, type Edit, revert, setRule } from "./saved/edits.js";
-import { type OriginData, readOriginData, withSettings } from "./saved/origin-data.js";
-import { isTable, readSettings, tidy } from "./saved/read-settings.js";
-import { withinBudget } from "./saved/rule-budget.js";
-import { SavedValue } from "./saved/saved-value.js";
-import { LoggerTree } from "./tree/logger-tree.js";
+import { isJsonObject, parseJson, toJson } from "../../../runtime/common/json.js";
+import { type Layers, type Resolution, resolutionOf } from "../../../runtime/common/rules/explain-call.js";
+import type { Levels } from "../../../runtime/common/rules/levels.js";
+import { builtInLevels } from "../../../runtime/common/rules/levels.js";
+import type { Layer } from "../../../runtime/common/rules/resolve.js";
+import { createLayer } from "../../../runtime/common/rules/resolve.js";
+import { stampOf } from "../../../runtime/common/settings/stamps.js";
+import type { Settings } from "../../../runtime/common/settings/types.js";
+import { isJsonWithin } from "../common/json-bounds.js";
+import { MAX_LEVELS } from "../records/limits.js";
+import { NO_RULES, type Source } from "../records/source.js";
+import type { Database } from "../saved/database.js";
+import { countRules, type Edit, revert, setRule } from "../saved/edits.js";
+import { type OriginData, readOriginData, withSettings } from "../saved/origin-data.js";
+import { SavedValue } from "../saved/saved-value.js";
+import { readSettings, tidy } from "../saved/settings.js";
+import { LoggerTree } from "./logger-tree.js";
+import { withinBudget } from "./rule-budget.js";
 
 const MAX_UNDO = 100;
 const MAX_OFFER = { characters: 2 ** 20, rules: 2000, values: 100_000, depth: 16 };
@@ -47,11 +47,11 @@ function revertOthers({ before, after }: Step, now: OriginData): Others {
 /** What the panel knows of one origin, or of an imported log: its tree, and what the developer has set for it. */
 export class Origin {
   readonly saved: SavedValue<OriginData>;
-  readonly tree: LoggerTree = new LoggerTree(this);
+  readonly tree: LoggerTree;
   readonly sources = new Map<string, Source>();
   /** Whose rules stand in for a logger that no running tree has. */
   main: Source | undefined;
-  /** Goes up when a source's rules or wiring change. */
+  /** Goes up when a source's rules, handlers or filters change. */
   readonly rulesRevision = signal(0);
   /** Why the page cannot keep its mirror. */
   readonly unsaved = signal<string | undefined>(undefined);
@@ -72,6 +72,7 @@ export class Origin {
     readonly name: string,
     database?: Database,
   ) {
+    this.tree = new LoggerTree(name);
     this.saved = new SavedValue(database && { database, store: "origins", key: name }, readOriginData);
   }
 
@@ -139,7 +140,7 @@ export class Origin {
     // What is nested too deeply could not be stored, and would hold up every later save.
     const fits = json.length <= MAX_OFFER.characters && isJsonWithin(json, MAX_OFFER);
     const given = json.length <= MAX_OFFER.characters * 10 ? parseJson(json) : undefined;
-    const read = fits && isTable(given) && given.version === 1 ? readSettings(given) : undefined;
+    const read = fits && isJsonObject(given) && given.version === 1 ? readSettings(given) : undefined;
     const offered = read && countRules(read) <= MAX_OFFER.rules ? read : undefined;
     if (!offered) this.warn("offer");
     const stamp = stampOf(given);

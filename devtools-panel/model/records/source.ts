@@ -3,10 +3,10 @@ import type { Layers } from "../../../runtime/common/rules/explain-call.js";
 import { builtInLevels } from "../../../runtime/common/rules/levels.js";
 import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js";
 import { createLayer } from "../../../runtime/common/rules/resolve.js";
-import { Place } from "./place.js";
+import { CallSite } from "./call-site.js";
 import { SourceMaps } from "./source-maps.js";
 
-const MAX_PLACES = 100_000;
+const MAX_CALL_SITES = 100_000;
 
 /** One load of the page or of a cross-origin frame. An imported log counts as one. */
 export class PageDocument {
@@ -14,27 +14,27 @@ export class PageDocument {
   /** Its records go no earlier in the log than this, whatever its clock says. */
   firstOrder = -Number.MAX_VALUE;
   readonly maps = new SourceMaps();
-  private readonly places = new Map<string, Place>();
+  private readonly callSites = new Map<string, CallSite>();
 
   constructor(
     readonly id: string,
     private readonly origin?: string,
   ) {}
 
-  placeOf(frame: string): Place {
-    let place = this.places.get(frame);
-    if (!place) {
-      place = new Place(frame, this.maps);
-      if (this.places.size < MAX_PLACES) this.places.set(frame, place);
+  callSiteOf(stackFrame: string): CallSite {
+    let callSite = this.callSites.get(stackFrame);
+    if (!callSite) {
+      callSite = new CallSite(stackFrame, this.maps);
+      if (this.callSites.size < MAX_CALL_SITES) this.callSites.set(stackFrame, callSite);
       // Another origin's script waits until it is asked for, because a refused fetch prints an error in the Console.
-      if (this.origin && place.generated?.url.startsWith(`${this.origin}/`)) place.resolve();
+      if (this.origin && callSite.generated?.url.startsWith(`${this.origin}/`)) callSite.resolve();
     }
-    return place;
+    return callSite;
   }
 
   /** The names of the files that its records came from. */
   listFiles(): string[] {
-    return [...this.places.values()].map((place) => place.label.replace(/:\d+$/, ""));
+    return [...this.callSites.values()].map((callSite) => callSite.label.replace(/:\d+$/, ""));
   }
 }
 
@@ -45,7 +45,8 @@ export interface Source {
   label: string;
   document: PageDocument;
   rules: Omit<Layers, "saved">;
-  wiring?: Report["wiring"];
+  /** The handlers and filters of the logger whose details are open. */
+  delivery?: Report["wiring"];
   /** The number of the record that should come next. */
   next: number;
   lastOrder: number;
