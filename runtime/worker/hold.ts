@@ -16,14 +16,16 @@ interface Moment {
   code: Layer;
 }
 
+type Redactions = Hook["redactions"];
+
 /**
  * A worker can read its saved settings only asynchronously. Until then every call is recorded and held; afterwards each
  * is judged as it would have been, had the settings been there. `onEnd` runs just before they are delivered.
  */
 export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): void } {
-  const held: [DraftRecord, Moment][] = [];
+  const held: [DraftRecord, Moment, Redactions][] = [];
   const open = createLayer({ "": { level: 0, muted: false } });
-  const { saved, watchedUntil } = hook;
+  const { saved, watchedUntil, redactions } = hook;
   const before = resized(hook, hook.capacity);
   let { reroute } = hook;
   let isHolding = true;
@@ -39,13 +41,16 @@ export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): 
       resized(before, hook.capacity),
     );
     refresh(hook);
+    hook.backlog.forEach((record) => void redactSince(redactions, record));
     onEnd();
-    for (const [record, moment] of held.splice(0)) if (passes(record, moment)) deliver(record, moment.route);
+    for (const [record, moment, applied] of held.splice(0)) {
+      if (passes(record, moment)) deliver(redactSince(applied, record), moment.route);
+    }
   };
 
   const toHolder: Hook["reroute"] = (node, usual) => {
     const moment = momentOf(node, reroute?.(node, usual) ?? usual);
-    return [{ emit: (record) => held.push([record as DraftRecord, moment]) < MAX_HELD || end() }];
+    return [{ emit: (record) => held.push([record as DraftRecord, moment, hook.redactions]) < MAX_HELD || end() }];
   };
   // An accessor, because a scope that opens meanwhile sets its own.
   Object.defineProperty(hook, "reroute", {
@@ -71,6 +76,12 @@ function passes({ level, site }: DraftRecord, { node, scopes, code }: Moment): b
   const resolved = resolveRules([...scopes, hook.saved, code], node.path, hook.levels);
   const isAtMutedSite = effectiveRulesOf(hook, node).sites.some((muted) => site && isAtSite(site, muted));
   return level >= resolved.level && !resolved.muteRule?.muted && !isAtMutedSite;
+}
+
+/** `redact` masks the backlog, but calls that will be suppressed may have pushed this record out of it meanwhile. */
+function redactSince(applied: Redactions, record: DraftRecord): DraftRecord {
+  for (const step of hook.redactions ?? []) if (!applied?.includes(step)) step?.(record);
+  return record;
 }
 
 function deliver(record: DraftRecord, route: Handler[]): void {

@@ -146,6 +146,18 @@ test("the hold ends by itself at 10,000 records, loses none, and later settings 
   expect(seen.records.slice(10_000).map(({ message }) => message)).toEqual(["later"]);
 });
 
+test("a redact during the hold masks earlier records, even after a flood of suppressed calls", async () => {
+  const log = lg.getLogger();
+  lg.configure({ backlog: 3 });
+  log.warn("before", { password: "hunter2" });
+  const end = await hold();
+  log.warn("held", { password: "hunter2" });
+  for (let n = 0; n < 3; n++) log.debug("suppressed");
+  lg.redact({ keys: ["password"] });
+  end();
+  expect(await backlog()).toEqual(['0:before {password: "[redacted]"}', '1:held {password: "[redacted]"}']);
+});
+
 describe("a backlog that is configured during the hold", () => {
   test.each([
     ["shrinks", 10, 2, ["3:3", "4:4"]],
