@@ -6,6 +6,28 @@ export function inMicrotask(task: () => void): void {
   });
 }
 
+const beforeExit = new Set<() => void>();
+
+function runBeforeExit(): void {
+  for (const task of beforeExit) task();
+}
+
+/** As `inMicrotask`, but if Node's `process.exit()` comes first, the task runs then. */
+export function inMicrotaskOrAtExit(task: () => void): void {
+  // Not by its bare name, for which bundlers add a stand-in.
+  const { process } = globalThis as {
+    process?: Partial<Record<"on" | "off", (event: "exit", run: () => void) => void>>;
+  };
+  const run = (): void => {
+    if (!beforeExit.delete(run)) return;
+    if (!beforeExit.size) process?.off?.("exit", runBeforeExit);
+    task();
+  };
+  if (!beforeExit.size && process?.off) process.on?.("exit", runBeforeExit);
+  beforeExit.add(run);
+  inMicrotask(run);
+}
+
 interface Zone {
   run?<Result>(fn: () => Result): Result;
 }

@@ -20,7 +20,7 @@ export function formatMessage(args: readonly unknown[]): string {
       if (typeof value === "function") return `ƒ ${value.name}()`;
       if (typeof value === "bigint") return `${value}n`;
       if (typeof value !== "string") return Object.is(value, -0) ? "-0" : String(value);
-      const kept = value.slice(0, MAX_STRING);
+      const kept = value.slice(0, room < 0 ? 0 : MAX_STRING);
       room -= kept.length;
       // A string is quoted only inside another value.
       return (parents.length ? `"${kept}"` : kept) + (kept === value ? "" : `… ${value.length - kept.length} more`);
@@ -35,19 +35,20 @@ export function formatMessage(args: readonly unknown[]): string {
     const inner = (item: unknown): string => toText(item, [...parents, object]);
     const name: string | undefined = Object.getPrototypeOf(object)?.constructor?.name.replace(/^(Object|Array)$/, "");
     let shown = object;
-    if (!Array.isArray(object) && !ArrayBuffer.isView(object)) {
+    if (!ArrayBuffer.isView(object)) {
       // An invalid date has no JSON.
       if (name === "Date" && object.toJSON()) return object.toISOString();
       // Errors, URLs and the app's own classes describe themselves.
-      const own = typeof object.toString === "function" && String(object);
+      const own = !Array.isArray(object) && typeof object.toString === "function" && String(object);
       if (own && !own.startsWith("[object ")) return toText(own, []);
-      // A `toJSON` may be there to leave a secret out.
-      if (typeof object.toJSON === "function") shown = object.toJSON();
+      // A `toJSON` may be there to leave a secret out. One that plain arrays have too is a page's patch.
+      if (typeof object.toJSON === "function" && object.toJSON !== ([] as unknown as Unknown).toJSON)
+        shown = object.toJSON();
       if (typeof shown !== "object" || !shown) return name ? `${name}(${inner(shown)})` : toText(shown, parents);
     }
 
-    // An iterator has `next`, and reading it would use it up.
-    const isCollection = shown[Symbol.iterator] && !shown.next;
+    // Other iterables may be used up by reading, as an iterator, which has `next`, is.
+    const isCollection = shown[Symbol.iterator] && shown.forEach && !shown.next;
     const items = (isCollection ? shown : Object.keys(shown)) as Unknown;
     const texts: string[] = [];
     for (const item of items) {

@@ -16,8 +16,8 @@ export interface LineWriter {
 
 /** Formats records without subscribing to their values, and passes the lines to `write` in order. */
 export function lineWriter(format: Format, write: (line: string, record: LogRecord) => void): LineWriter {
-  const queue = recordQueue();
   const fromValues = valuesFormatOf(format);
+  const queue = recordQueue({ isForCopy: !fromValues });
   const writeLive = (record: LogRecord): boolean => {
     if (!hook.untrack && new Reading(record, hook, { runsCode: false }).isReactive) return false;
     const made = untracked(hook.untrack, () => ({ line: format(record) }));

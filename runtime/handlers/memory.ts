@@ -40,7 +40,7 @@ export function memoryHandler(options: MemoryOptions = {}): MemoryHandler {
   else if (options.trigger !== undefined) fail("trigger", "possible without a target to pass records to");
 
   const records: LogRecord[] = [];
-  const queue = recordQueue();
+  const queue = recordQueue({ isForCopy: true });
   const hold = (record: LogRecord): void => {
     if (records.push(record) <= capacity) return;
     records.shift();

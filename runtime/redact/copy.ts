@@ -91,7 +91,7 @@ function limitOf({ items, size }: Container): [count: number, cut: string | unde
 }
 
 class Copier {
-  private readonly copies = new Map<Container, unknown>();
+  private readonly copies = new Map<Container | Wrapped, unknown>();
 
   constructor(private readonly censor: Censor) {}
 
@@ -101,7 +101,7 @@ class Copier {
     try {
       if ("items" in value) return this.copies.get(value) ?? this.container(value);
       if ("text" in value) return this.label(value);
-      return "name" in value ? this.wrapped(value) : MARKS[value.kind];
+      return "name" in value ? (this.copies.get(value) ?? this.wrapped(value)) : MARKS[value.kind];
     } catch {
       return MARKS.unreadable;
     }
@@ -128,9 +128,13 @@ class Copier {
     return isChecked && this.censor.mask(String(value)) !== String(value) ? MASK : value;
   }
 
-  private under(key: Value, value: Value): unknown {
+  private isSecret(key: Value): boolean {
     const name = unwrap(key);
-    return typeof name === "string" && this.censor.isSecret(name) ? MASK : this.copy(value);
+    return typeof name === "string" && this.censor.isSecret(name);
+  }
+
+  private under(key: Value, value: Value): unknown {
+    return this.isSecret(key) ? MASK : this.copy(value);
   }
 
   private label({ kind, text, date }: Label): unknown {
@@ -141,12 +145,18 @@ class Copier {
     return date && masked === text ? date : masked;
   }
 
-  private wrapped({ kind, name, value: given }: Wrapped): unknown {
-    const value = this.primitive(given);
+  private wrapped(wrapped: Wrapped): unknown {
+    const { kind, name, omitted } = wrapped;
+    const value = this.primitive(wrapped.value);
     if (kind === "box") return value;
-    const copy = Object.assign(standInFor(name), { value });
+    const copy = this.remember(wrapped, Object.assign(standInFor(name), { value }));
     define(copy, "toJSON", () => value, false);
     define(copy, COPY, true, false);
+    return this.withOmitted(copy, omitted);
+  }
+
+  private withOmitted(copy: object, omitted: Container | undefined): object {
+    if (omitted) this.eachMember({}, omitted, (key, _, member) => define(copy, key, member(), false));
     return copy;
   }
 
@@ -157,12 +167,17 @@ class Copier {
     if (kind === "array") return this.array(container);
     if (kind !== "object") return this.collection(container);
     const copy = this.remember(container, standInFor(name));
-    this.eachMember(copy, container, (key, _, member) => define(copy, key, member()));
-    return copy;
+    const { keys, items, omitted } = container;
+    // A header or a form's field, as `{ name, value }`.
+    const label = items[keys.findIndex((key) => key === "name" || key === "key")];
+    this.eachMember(copy, container, (key, _, member) => {
+      define(copy, key, key === "value" && this.isSecret(label) ? MASK : member());
+    });
+    return this.withOmitted(copy, omitted);
   }
 
-  private remember<Copy>(container: Container, copy: Copy): Copy {
-    this.copies.set(container, copy);
+  private remember<Copy>(original: Container | Wrapped, copy: Copy): Copy {
+    this.copies.set(original, copy);
     return copy;
   }
 
@@ -170,9 +185,8 @@ class Copier {
     const { items, size } = container;
     const copy = this.remember<unknown[]>(container, []);
     const [count, cut] = limitOf(container);
-    // A pair from `Object.entries`, or a list of headers.
-    const key = size === 2 && items[0];
-    for (let i = 0; i < count; i++) copy.push(this.under(i === 1 && key, items[i]));
+    // A pair from `Object.entries`, or names and values in turn, as in Node's `rawHeaders`.
+    for (let i = 0; i < count; i++) copy.push(this.under(size % 2 === 0 && i % 2 === 1 && items[i - 1], items[i]));
     if (cut) copy.push(cut);
     return copy;
   }

@@ -55,7 +55,7 @@ export function redact(options: RedactOptions): () => void {
 
 /** Even a record with no secret is copied: the app could add one before the panel reads the backlog. */
 function maskRecord(record: DraftRecord, secrets: Secrets): void {
-  const reading = new Reading(record, hook);
+  const reading = new Reading(record, hook, { isForCopy: true });
   reading.args = maskInContext(reading.args, secrets) as Value[];
   const { args, fields, settle } = copyValues(reading, secrets);
   Object.assign(record, { args, fields }, reading.isLate && { isLate: true });

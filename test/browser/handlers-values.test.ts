@@ -72,6 +72,8 @@ eachEngine("the platform's collections and events show their contents, or a mark
       click: new MouseEvent("click", { clientX: 3 }),
       signal: AbortSignal.abort(new Error("left")),
       request: new Request("/", { headers: { authorization: "hunter2" } }),
+      location,
+      locale: new Intl.Locale("en-GB"),
       rect: new DOMRect(1, 2, 3, 4),
       // An engine without Temporal has nothing to get wrong.
       date: globalThis.Temporal?.PlainDate.from("2030-01-02") ?? "2030-01-02",
@@ -92,6 +94,8 @@ eachEngine("the platform's collections and events show their contents, or a mark
     click: has("clientX: 3"),
     signal: has("reason: Error: left"),
     request: has("headers: [Cut]"),
+    location: has('pathname: "/"'),
+    locale: 'Locale("en-GB")',
     rect: has("DOMRect {x: 1, y: 2, width: 3, height: 4"),
     date: "2030-01-02",
   });

@@ -1,6 +1,6 @@
 import { isNative } from "../native.js";
 import { platformValue } from "./platform.js";
-import { findProperty, type Lineage, ownValue, peek } from "./reflect.js";
+import { findProperty, type Lineage, lineageOf, ownValue, peek } from "./reflect.js";
 import { addMember, COPY, type Container, objectOf } from "./value.js";
 
 const HEADING = ["name", "message", "stack"];
@@ -38,6 +38,10 @@ export function outlineError(
       if (!HEADING.includes(key)) addMember(outline, key, members.items[i]);
     });
     outline.size += members.size - members.items.length;
+    // The errors behind this one are kept, as its own message is. Few `toJSON` methods think of them.
+    for (const key of own.filter((key) => DETAILS.includes(key) && !outline.keys.includes(key))) {
+      if (leadsToError(ownValue(error, key))) addMember(outline, key, ownValue(error, key));
+    }
   } else {
     for (const key of listed ?? own) addMember(outline, key, ownValue(error, key));
   }
@@ -56,9 +60,14 @@ export function outlineError(
     // The platform's getters would throw on a copy.
     prototype: lineage.getters.size ? undefined : Object.getPrototypeOf(error),
     shown,
-    hidden: members ? others : details.concat(others),
+    hidden: details.filter((key) => !members?.keys.includes(key)).concat(others),
   };
   return outline;
+}
+
+function leadsToError(member: unknown): boolean {
+  const first = Array.isArray(member) ? ownValue(member, 0) : member;
+  return typeof first === "object" && !!first && isError(first, lineageOf(first));
 }
 
 function headingValue(error: object, lineage: Lineage, key: string): unknown {

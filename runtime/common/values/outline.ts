@@ -2,7 +2,7 @@
 
 import { isError, messageGetterOf, outlineError } from "./errors.js";
 import { outlineLibrary } from "./libraries.js";
-import { addPlatformState, outlineCollection, outlineSimple } from "./platform.js";
+import { outlineCollection, outlinePlatformObject, outlineSimple } from "./platform.js";
 import { classValue, type Lineage, ownValue } from "./reflect.js";
 import {
   aliasOf,
@@ -59,14 +59,13 @@ function outlineMembers(value: object, lineage: Lineage): Outline {
   const collection = lineage.builtIns.size ? outlineCollection(value, lineage) : undefined;
   if (collection) return collection;
   const keys = Object.keys(value).filter((key) => key !== "toJSON" || typeof ownValue(value, key) !== "function");
-  const object = objectOf(lineage.name, keys, (key) => ownValue(value, key));
-  if (lineage.builtIns.size) addPlatformState(object, value, lineage);
-  return object;
+  if (lineage.builtIns.size) return outlinePlatformObject(value, lineage, keys);
+  return objectOf(lineage.name, keys, (key) => ownValue(value, key));
 }
 
 function outlineJson(result: unknown, name: string): Outline | JsonResult {
   if (!isPrimitive(result)) return { kind: "json", name, value: result as object };
-  return name ? { kind: "instance", name, value: result } : aliasOf(result);
+  return name && result !== undefined ? { kind: "instance", name, value: result } : aliasOf(result);
 }
 
 function outlineAnyError(

@@ -1,6 +1,7 @@
 // The platform's objects keep their state behind getters and iterators. Only the platform's own are used here, never
 // a subclass's, which could be reactive.
 
+import { isNative } from "../native.js";
 import { classValue, type Lineage, lineageOf, ownValue, peek } from "./reflect.js";
 import {
   addMember,
@@ -41,6 +42,7 @@ export function outlineSimple(value: object, lineage: Lineage): Outline | undefi
     return { ...arrayOf(name, Number(peek(value, "length")), (i) => (value as unknown[])[i]), isBinary: true };
   }
   if (isTemporal(lineage)) return { kind: "date", text: value.toString(), date: value };
+  if (builtIns.has("Locale")) return { kind: "instance", name, value: value.toString() };
   const box = BOXES.find((kind) => builtIns.has(kind));
   if (box) return { kind: "box", name, value: builtIns.get(box)?.valueOf.call(value) as unknown as Primitive };
 }
@@ -115,9 +117,15 @@ function outlinePairs(name: string, pairs: Iterable<[unknown, unknown]>): Contai
   });
 }
 
-/** Adds the state that the platform's getters hold. */
-export function addPlatformState(object: Container<unknown>, value: object, lineage: Lineage): void {
-  const { builtIns, getters } = lineage;
+/** The object's own members, then the state that the platform's getters hold. */
+export function outlinePlatformObject(value: object, lineage: Lineage, keys: string[]): Container<unknown> {
+  const { builtIns, getters, name } = lineage;
+  const object = objectOf(name, keys, (key) => {
+    // A few of those getters sit on the object itself, as all of `location`'s do.
+    if (!isNative(Object.getOwnPropertyDescriptor(value, key)?.get)) return ownValue(value, key);
+    const state = peek(value, key);
+    return isBrief(state) ? state : CUT;
+  });
   if (builtIns.has("ArrayBuffer") || builtIns.has("SharedArrayBuffer") || builtIns.has("DataView")) {
     addMember(object, "byteLength", peek(value, "byteLength"));
   }
@@ -127,6 +135,7 @@ export function addPlatformState(object: Container<unknown>, value: object, line
     const state = platformValue(value, lineage, key);
     addMember(object, key, PAYLOADS.has(key) || isBrief(state) ? state : CUT);
   }
+  return object;
 }
 
 /** Other objects lead to half the platform, and a request's headers to its secrets. */

@@ -24,6 +24,8 @@ export interface ReadOptions {
   global?: object | undefined;
   /** With `false`, no `toJSON` or getter of the app's runs. */
   runsCode?: boolean;
+  /** The reading is for copies, which also keep the members that a `toJSON` leaves out, though not enumerable. */
+  isForCopy?: boolean;
 }
 
 /** On the hook's list of what is running, while a value is read. */
@@ -45,14 +47,16 @@ export class Reading {
   constructor(
     call: Call,
     private readonly hook: Surroundings,
-    { global = globalThis, runsCode = true }: ReadOptions = {},
+    { global = globalThis, runsCode = true, isForCopy = false }: ReadOptions = {},
   ) {
-    // A `toJSON` that logs its own object would otherwise never end.
+    // A `toJSON` or a computed value that logs its own object would otherwise never end.
     const isNested = isReading(hook);
     this.walk = {
       global,
       mobx: mobxStateOf(global),
-      isUntracked: !!hook.untrack,
+      isUntracked: !!hook.untrack && !isNested,
+      isNested,
+      isForCopy,
       runsCode: runsCode && !isNested,
       isReactive: false,
       waiting: [],

@@ -1,5 +1,5 @@
-import { inMicrotask } from "../scheduling.js";
-import { type Call, isReading, Reading, type Surroundings } from "./read.js";
+import { inMicrotaskOrAtExit } from "../scheduling.js";
+import { type Call, isReading, Reading, type ReadOptions, type Surroundings } from "./read.js";
 
 interface Turn {
   isReady: boolean;
@@ -8,8 +8,7 @@ interface Turn {
   running: unknown[];
 }
 
-export interface QueueOptions {
-  global?: object | undefined;
+export interface QueueOptions extends ReadOptions {
   /** Gets what a turn throws, and the handler that added it. */
   onError?(error: unknown, handler: unknown): void;
 }
@@ -41,7 +40,7 @@ export class ReadingQueue {
     return () => {
       // What a `toJSON` logs is the app's record, and not the handler's own, so the handler is to get it too.
       const handler = isReading(hook) ? [] : hook.running.splice(-1);
-      reading = new Reading(call, hook, { global: this.options.global });
+      reading = new Reading(call, hook, this.options);
       hook.running.push(...handler);
       this.release(turn, reading);
     };
@@ -66,7 +65,7 @@ export class ReadingQueue {
 
   private release(turn: Turn, reading?: Reading): void {
     if (reading?.isWaiting) {
-      inMicrotask(() => this.release(turn, reading.finish()));
+      inMicrotaskOrAtExit(() => this.release(turn, reading.finish()));
       return;
     }
     turn.isReady = true;

@@ -25,6 +25,7 @@ export interface Wrapped {
   kind: "box" | "instance";
   name: string;
   value: Primitive;
+  omitted?: Container;
 }
 
 /** Shown as the value that it stands for, as a ref is. */
@@ -43,6 +44,8 @@ export interface Container<Child = Value> {
   /** How many items the live value has. A limit may have cut the rest. */
   size: number;
   isBinary?: boolean;
+  /** The members that a `toJSON` left out. Only copies have them. */
+  omitted?: Container;
   error?: ErrorFacts;
 }
 

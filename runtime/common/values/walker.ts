@@ -3,6 +3,7 @@ import { hasSvelteFields, runStateGetters, stateGettersOf } from "./reactive/acc
 import { outlineMobx } from "./reactive/mobx.js";
 import { mayBeReactive, outlineReactive, type Tracking } from "./reactive/outline-reactive.js";
 import { isReactivePage, noteReactiveState } from "./reactive/page.js";
+import { readsSignal } from "./reactive/signals.js";
 import { lineageOf, ownValue, peek } from "./reflect.js";
 import { MAX_DEPTH } from "./types.js";
 import {
@@ -14,6 +15,7 @@ import {
   LATER,
   MAX_ALIASES,
   type Outline,
+  objectOf,
   UNREADABLE,
   type Value,
 } from "./value.js";
@@ -27,6 +29,9 @@ export interface Walk extends Tracking {
   global: object;
   /** Whether `toJSON` and an error's getter may run. */
   runsCode: boolean;
+  /** Whether the record was logged by code that another reading ran. Then nothing may wait. */
+  isNested: boolean;
+  isForCopy: boolean;
   /** Whether the app's own code would subscribe if it read these values now. */
   isReactive: boolean;
   /** The reads that wait for a microtask. */
@@ -81,10 +86,12 @@ export class Walker {
     } catch {
       outline = UNREADABLE;
     }
+    if (outline === LATER && this.walk.isNested) outline = UNREADABLE;
     const value = outline === LATER ? this.later(() => this.readObject(live, depth, aliases)) : (outline as Value);
     // Before its children, which may lead back to it.
     this.seen.set(live, { value, depth });
-    if ("items" in outline) return this.fill(outline, depth);
+    if ("items" in outline) this.fill(outline, depth);
+    if ("omitted" in outline && outline.omitted) this.fill(outline.omitted, depth);
     if (outline.kind !== "alias") return value;
     outline.value = aliases < MAX_ALIASES ? this.read(outline.value, depth, aliases + 1) : CUT;
     return isPrimitive(outline.value) ? outline.value : value;
@@ -102,13 +109,23 @@ export class Walker {
     if (observable) return canReadMobx ? observable : this.noted(observable);
 
     const outline = outlineOrdinary(live, lineage, this.codePolicy, isJsonResult);
-    if (outline.kind === "json") return renamed(this.outline(outline.value, true), outline.name);
+    if (outline.kind === "json")
+      return this.withOmitted(renamed(this.outline(outline.value, true), outline.name), live);
+    if (outline.kind === "instance" && !isJsonResult) return this.withOmitted(outline, live);
     if (outline.kind !== "object" && outline.kind !== "array") return outline;
     const getters = stateGettersOf(live, lineage, outline);
     if (!getters) return outline;
     if (!(getters.library === "mobx" ? canReadMobx : walk.isUntracked)) return this.noted(LATER);
     runStateGetters(live, outline, getters);
     return outline;
+  }
+
+  /** Adds an object's own members to what its `toJSON` gave, since a handler or a filter may ask a copy for them. */
+  private withOmitted(json: Outline, live: object): Outline {
+    if (!this.walk.isForCopy || (json.kind !== "object" && json.kind !== "instance")) return json;
+    const shown: unknown[] = "keys" in json ? json.keys : [];
+    const keys = Object.keys(live).filter((key) => key !== "toJSON" && !shown.includes(key));
+    return { ...json, omitted: objectOf("", keys, (key) => ownValue(live, key)) as Container };
   }
 
   private noted(reactive: Outline): Outline {
@@ -127,7 +144,7 @@ export class Walker {
   };
 
   private holdsReactive(live: object): boolean {
-    if (hasSvelteFields(lineageOf(live))) return true;
+    if (hasSvelteFields(lineageOf(live)) || readsSignal(peek(live, "toJSON"))) return true;
     return Object.keys(live).some((key) => {
       const member = ownValue(live, key);
       return !isPrimitive(member) && !!outlineReactive(member as object, lineageOf(member as object), this.walk);

@@ -15,6 +15,7 @@ const VUE_REACTIVITY = `
   readonlyRef: () => { const value = ref([1]); return [readonly(value), () => value.value.push(1)]; },
   toRef: () => { const state = reactive({ n: 0 }); const value = toRef(state, "n"); value.value; state.n = 1; return [value, () => state.n++]; },
   computed: () => { const n = ref(1); return [computed(() => n.value * 2), () => n.value++]; },
+  privateRef: () => { class Total { #n = ref(1); add() { this.#n.value++; } toJSON() { return this.#n.value; } } const value = new Total(); return [value, () => value.add()]; },
   toJSON: () => { class Total { n = ref(1); toJSON() { return this.n.value; } } const value = new Total(); return [value, () => value.n.value++]; },`;
 
 const VUE_REACTIVITY_SHOWN = {
@@ -26,6 +27,7 @@ const VUE_REACTIVITY_SHOWN = {
   readonlyRef: exact("[1]"),
   toRef: exact("1"),
   computed: late("2"),
+  privateRef: late("Total(1)"),
   toJSON: late("Total(1)"),
 };
 
@@ -56,7 +58,7 @@ const mobx = (name, observe) => ({
 
 const MAKE_OBSERVABLE = "this.items = [1]; mobx.makeAutoObservable(this);";
 
-const SOLID = `import { createComputed, createMemo, createRoot, mergeProps, untrack } from "solid-js";
+const SOLID = `import { createComputed, createMemo, createRoot, createSignal, mergeProps, splitProps, untrack } from "solid-js";
   import { createMutable, createStore } from "solid-js/store";
   export { untrack };
   export const effect = (run) => createRoot((stop) => { createComputed(run); return stop; });
@@ -65,6 +67,8 @@ const SOLID = `import { createComputed, createMemo, createRoot, mergeProps, untr
     object: () => { const [value, set] = createStore({ n: 1, get twice() { return this.n * 2; } }); return [value, () => set("n", Math.random())]; },
     bare: () => { const [value, set] = createStore(Object.assign(Object.create(null), { n: 1 })); return [value, () => set("" + Math.random(), 1)]; },
     mutable: () => { const value = createMutable({ list: [1] }); return [value, () => value.list.push(1)]; },
+    spread: () => { const [item, set] = createSignal({ n: 1 }); return [createRoot(() => mergeProps(item, { x: 1 })), () => set({ n: 2 })]; },
+    split: () => { const [item, set] = createSignal({ n: 1 }); return [createRoot(() => splitProps(mergeProps(item, { x: 1 }), ["x"])[1]), () => set({ n: 2 })]; },
     props: () => { const [state, set] = createStore({ n: 1 }); return [mergeProps(state, { get children() { throw "ran"; } }), () => set("n", Math.random())]; },
   };`;
 
@@ -73,6 +77,8 @@ const SOLID_SHOWN = {
   object: late("{n: 1, twice: [Getter]}"),
   bare: late("{n: 1}"),
   mutable: late("{list: [1]}"),
+  spread: late("{n: [Getter], x: [Getter]}"),
+  split: late("{n: [Getter]}"),
   props: late("{n: [Getter], children: [Getter]}"),
 };
 
@@ -80,7 +86,7 @@ const SVELTE = `import { untrack, flushSync } from "svelte";
   import { SvelteDate, SvelteMap, SvelteSet, SvelteURL } from "svelte/reactivity";
   export { untrack, flushSync as settle };
   export const effect = (run) => { const stop = $effect.root(() => { $effect(() => { run(); }); }); flushSync(); return stop; };
-  class Todo { done = $state(0); get other() { throw "ran"; } }
+  class Todo { done = $state(0); twice = $derived(this.done * 2); get other() { throw "ran"; } }
   class Total { n = $state(1); toJSON() { return this.n; } }
   class Secret { #n = $state(1); add() { this.#n++; } toJSON() { return this.#n; } }
   export const kinds = {
@@ -96,11 +102,12 @@ const SVELTE = `import { untrack, flushSync } from "svelte";
   };`;
 
 const svelte = (dev) => ({
+  isProduction: !dev,
   code: compileModule(SVELTE, { dev, filename: "state.svelte.js" }).js.code,
   shown: {
     array: late("[{n: 1}]"),
     object: late("{n: 1}"),
-    instance: late("Todo {done: 0}"),
+    instance: late("Todo {done: 0, twice: [Getter]}"),
     toJSON: late("Total(1)"),
     privateState: late("Secret(1)"),
     map: exact('SvelteMap {"a" => 1}'),
@@ -179,17 +186,29 @@ export const LIBRARIES = {
     shown: SOLID_SHOWN,
   }),
   "Solid 2": () => ({
-    code: `import { createMemo, createRoot, createStore, flush, untrack } from "solid-js-2";
+    code: `import { createMemo, createRoot, createSignal, createStore, flush, merge, omit, untrack } from "solid-js-2";
       export { untrack, flush as settle };
       export const effect = (run) => createRoot((stop) => { createMemo(() => { run(); }); flush(); return stop; });
       export const kinds = {
         array: () => { const [value, set] = createStore([{ n: 1 }]); return [value, () => set((draft) => { draft.push(1); })]; },
+        merged: () => { const [item, set] = createSignal({ n: 1 }); return [createRoot(() => merge(item, {})), () => set({ n: 2 })]; },
+        omitted: () => { const [item, set] = createSignal({ n: 1 }); return [createRoot(() => omit(merge(item, { x: 1 }), "x")), () => set({ n: 2 })]; },
         object: () => { const [value, set] = createStore({ n: 1 }); return [value, () => set((draft) => { draft.n++; })]; },
       };`,
-    shown: { array: late("[{n: 1}]"), object: late("{n: 1}") },
+    shown: {
+      array: late("[{n: 1}]"),
+      object: late("{n: 1}"),
+      merged: late("{n: [Getter]}"),
+      omitted: late("{n: [Getter]}"),
+    },
   }),
   "Svelte 5": () => svelte(false),
   "Svelte 5 in development": () => svelte(true),
+  "Svelte 5 compiled for older browsers": () => {
+    const { privateState: _, ...shown } = svelte(false).shown;
+    const code = compileModule(SVELTE.replace(/^ *privateState.*$/m, ""), { filename: "state.svelte.js" }).js.code;
+    return { code, shown, isProduction: true, target: "es2020" };
+  },
   "Preact's signals": () => ({
     code: `import { computed, signal } from "@preact/signals-core";
       export { effect, untracked as untrack } from "@preact/signals-core";

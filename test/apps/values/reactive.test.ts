@@ -12,13 +12,14 @@ const mapValues = (object, change) =>
 
 for (const [name, library] of Object.entries(LIBRARIES)) {
   inChromium(`logging the state of ${name} subscribes to nothing, and shows its values`, async ({ page }) => {
-    const { code, shown } = library();
-    const conditions = name.includes("Svelte 5") && !name.includes("development") ? ["production"] : ["development"];
+    const { code, shown, isProduction, target } = library();
+    const conditions = [isProduction ? "production" : "development"];
     const site = await serve(
       { "/app.ts": SCENARIO, "/library.js": code, "/logs": (_, response) => response.end() },
       {
         esbuild: {
           conditions,
+          target,
           keepNames: true,
           define: {
             __VUE_OPTIONS_API__: "true",

@@ -77,8 +77,6 @@ async function runsOf(make, logValue) {
 async function rerunsThrough(route, places) {
   const reruns = [];
   for (const [kind, make] of Object.entries(library.kinds)) {
-    // Nothing shows that such a class is reactive, so the app's own format gets the object itself, and reads it.
-    if (kind === "privateState" && route === "ownFormat") continue;
     for (const [place, logValue] of Object.entries(places)) {
       if ((await runsOf(make, logValue)) !== 1) reruns.push(`${kind} as ${place} through ${route}`);
     }

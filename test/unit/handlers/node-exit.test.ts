@@ -124,3 +124,16 @@ test("the store's timer holds no process open, and it still says that it could n
   );
   expect(stderr).toContain("in memory only");
 });
+
+test.each(["consoleHandler({ format: textFormat('{message}') })", "(redact({ keys: ['a'] }), consoleHandler())"])(
+  "lines that wait for a microtask are printed though the script calls process.exit(), with %s",
+  async (handler) => {
+    const script = `
+      const { consoleHandler, redact, textFormat } = await import("${pathToFileURL(bundle)}");
+      log.addHandler(${handler});
+      log.warn("config", new Proxy({ port: 1 }, { get: (target, key) => target[key] }));
+      log.critical("cannot start");
+      process.exit();`;
+    expect((await run(script, {})).stderr).toMatch(/config \{ ?port: 1 ?\}\n.*cannot start\n$/);
+  },
+);

@@ -38,6 +38,7 @@ test.each(
       new Set([{ password: SECRET }]),
       [["password", SECRET]],
     ],
+    "a list of headers": [[{ name: "Authorization", value: SECRET }], ["Host", "localhost", "Authorization", SECRET]],
     "an instance": [new Account()],
     "an error's message, stack and causes": [
       new AggregateError([new Error(`password=${SECRET}`)], "", { cause: { password: SECRET } }),

@@ -48,6 +48,8 @@ describe("toJSON", () => {
       "{id: 1, hash: null}",
     ],
     [Object.assign(new (class Index extends Map {})([["hash", "h4sh"]]), { toJSON: () => ({}) }), "Index {}"],
+    [Object.assign(["h4sh"], { toJSON: () => [0] }), "[0]"],
+    [withJson(() => undefined), "undefined"],
     [new Denied("no", { cause: "h4sh" }), "Denied: no {status: 403}"],
   ];
 
@@ -66,6 +68,23 @@ describe("toJSON", () => {
     lg.redact({ keys: ["password"] });
     lg.getLogger("live").with({ value }).warn(value);
     expect([lines.length, lines.filter((line) => line.includes("h4sh"))]).toEqual([12, []]);
+  });
+
+  test("leaves the errors behind an error in sight", () => {
+    const error = new Denied("no", { cause: new RangeError("root") });
+    lg.redact({ keys: ["password"] });
+    lg.getLogger().warn(error);
+    const text = "Denied: no {status: 403, cause: RangeError: root}";
+    expect([error, seen.records[0].args[0]].map((each) => lineOf(each).message)).toEqual([text, text]);
+  });
+
+  test("leaves a copy the members that a handler may ask for, masked and not enumerable", () => {
+    lg.redact({ keys: ["password"] });
+    const id = Object.assign(new Money(), { id: 7, password: "hunter2" });
+    lg.getLogger().warn(Object.assign(id, { self: id }), new User());
+    const [money, user] = seen.records[0].args;
+    expect([money.id, money.password, money.self === money]).toEqual([7, "[redacted]", true]);
+    expect([user.hash, Object.keys(user)]).toEqual(["h4sh", ["name"]]);
   });
 
   test("reads the same from a masked copy, and an error's copy keeps its members for filters", () => {
@@ -217,4 +236,10 @@ test("a proxy that makes what is asked of it, or refuses unknown keys, is read a
   const growing = new Proxy(target, { get: (own, key) => (own[key] ??= {}) });
   const strict = new Proxy({ b: 2 }, { get: (own, key) => (Object.hasOwn(own, key) ? own[key] : expect.fail("no")) });
   expect([lineOf(growing, strict).message, Reflect.ownKeys(target)]).toEqual(["{a: 1} {b: 2}", ["a"]]);
+});
+
+test("a proxy that poses as an instance of a class keeps its own class", () => {
+  const target = new User();
+  lineOf(new Proxy(target, { getPrototypeOf: () => Money.prototype }));
+  expect(target).toBeInstanceOf(User);
 });

@@ -73,6 +73,17 @@ test("record.message is bounded for shared branches and many long strings, and u
   expect([...iterator]).toEqual([1, 2]);
 });
 
+test("record.message is bounded for many arguments, and does not run the app's own iterators", () => {
+  expect(formatMessage(Array(500).fill("x".repeat(10_000))).length).toBeLessThan(300_000);
+  const queue = {
+    items: [1, 2],
+    *[Symbol.iterator]() {
+      while (this.items.length) yield this.items.shift();
+    },
+  };
+  expect([formatMessage([queue]), queue.items]).toEqual(["{items: [1, 2]}", [1, 2]]);
+});
+
 test("a class's own toString still gives its part of record.message", () => {
   class Sku {
     toString() {

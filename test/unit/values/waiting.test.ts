@@ -98,6 +98,21 @@ describe("a value that must wait for a microtask", () => {
     ]);
   });
 
+  test.each([false, true])("ends when reading it logs it again, with untrack %s", async (isUntracked) => {
+    use(textHandler());
+    if (isUntracked) lg.configure({ untrack: (read) => read() });
+    const ref = {
+      __v_isRef: true,
+      get value() {
+        lg.getLogger().warn("read", ref);
+        return 1;
+      },
+    };
+    lg.getLogger().warn(ref);
+    await lg.flush();
+    expect([printed.flat(), reports]).toEqual([["1", "read [Unreadable]"], []]);
+  });
+
   test("is given at once, and masked, to the app's own handler", () => {
     const got = [];
     use({ emit: (record) => got.push(record.message, lg.textFormat("{message}")(record)) });

@@ -10,17 +10,28 @@ export interface StateGetters {
   isOwn: boolean;
   /** The accessors of its class that do. */
   inherited: string[];
+  /** Those that are only marked. */
+  marked?: string[];
 }
 
-/** How Svelte compiles a class's `$state` field: `get x() { return get(this.#x); }`, with a setter to match. */
-const SVELTE_GETTER = /^get[^{]+\{\s*return [\w$.]+\(this\.#[\w$]+\);?\s*\}$/;
-const SVELTE_SETTER = /^set[^{]+\{\s*[\w$.]+\(this\.#[\w$]+,[^()]+\);?\s*\}$/;
+/** A private field, also as a compiler writes it for older browsers. */
+const FIELD = String.raw`(this\.#[\w$]+|[\w$]+\(this,[^()]+\))`;
+/** How Svelte compiles a class's reactive field: `get x() { return get(this.#x); }`, with a setter to match. */
+const SVELTE_GETTER = new RegExp(String.raw`^get[^{]+\{\s*return [\w$.]+\(${FIELD}\);?\s*\}$`);
+/** Only the setter of a `$state` field ends in `true`. A `$derived` one is the app's code, and warns once it is inert. */
+const SVELTE_STATE_SETTER = new RegExp(String.raw`^set[^{]+\{\s*[\w$.]+\(${FIELD},[^()]+,\s*(true|!0)\);?\s*\}$`);
 
-const accessorsByLineage = new WeakMap<Lineage, { all: string[]; svelte: string[] }>();
+interface Accessors {
+  all: string[];
+  svelte: string[];
+  svelteState: string[];
+}
+
+const accessorsByLineage = new WeakMap<Lineage, Accessors>();
 
 export function stateGettersOf(value: object, lineage: Lineage, outline: Container<unknown>): StateGetters | undefined {
   const hasOwnGetters = outline.items.includes(GETTER);
-  const { all, svelte } = accessorsOf(lineage);
+  const { all, svelte, svelteState } = accessorsOf(lineage);
   if (!hasOwnGetters && !all.length) return;
   const isMobxKey = mobxKeysOf(value);
   if (isMobxKey) {
@@ -33,14 +44,21 @@ export function stateGettersOf(value: object, lineage: Lineage, outline: Contain
   // Vue 2's mark, and that of Solid's stores. Solid's merged props claim a getter for any key, and theirs must not run.
   const isOwn =
     hasOwnGetters && (!!Object.getOwnPropertyDescriptor(value, "__ob__")?.value || !!findSymbol(value, "solid-proxy"));
-  if (isOwn || svelte.length) return { library: "other", isOwn, inherited: svelte };
+  if (!isOwn && !svelteState.length) return;
+  return {
+    library: "other",
+    isOwn,
+    inherited: svelteState,
+    marked: svelte.filter((key) => !svelteState.includes(key)),
+  };
 }
 
 export function hasSvelteFields(lineage: Lineage): boolean {
-  return accessorsOf(lineage).svelte.length > 0;
+  return accessorsOf(lineage).svelteState.length > 0;
 }
 
-export function runStateGetters(value: object, outline: Container<unknown>, { isOwn, inherited }: StateGetters): void {
+export function runStateGetters(value: object, outline: Container<unknown>, getters: StateGetters): void {
+  const { isOwn, inherited, marked = [] } = getters;
   const read = (key: PropertyKey): unknown => {
     try {
       return (value as Record<PropertyKey, unknown>)[key];
@@ -55,18 +73,21 @@ export function runStateGetters(value: object, outline: Container<unknown>, { is
     return Object.getOwnPropertyDescriptor(value, key)?.get?.name.startsWith("bound ") ? item : read(key);
   });
   for (const key of inherited) addMember(outline, key, read(key));
+  for (const key of marked) addMember(outline, key, GETTER);
 }
 
 /** The properties of a value's classes that have both a getter and a setter. */
-function accessorsOf(lineage: Lineage): { all: string[]; svelte: string[] } {
+function accessorsOf(lineage: Lineage): Accessors {
   let accessors = accessorsByLineage.get(lineage);
   if (accessors) return accessors;
-  accessors = { all: [], svelte: [] };
+  accessors = { all: [], svelte: [], svelteState: [] };
   for (const prototype of lineage.classes) {
     for (const [key, { get, set }] of Object.entries(Object.getOwnPropertyDescriptors(prototype))) {
       if (!get || !set || accessors.all.includes(key)) continue;
       accessors.all.push(key);
-      if (SVELTE_GETTER.test(`${get}`) && SVELTE_SETTER.test(`${set}`)) accessors.svelte.push(key);
+      if (!SVELTE_GETTER.test(`${get}`)) continue;
+      accessors.svelte.push(key);
+      if (SVELTE_STATE_SETTER.test(`${set}`)) accessors.svelteState.push(key);
     }
   }
   accessorsByLineage.set(lineage, accessors);

@@ -2,9 +2,7 @@ import { outlineIterable } from "../platform.js";
 import { classValue, findSymbol, type Lineage, ownValue } from "../reflect.js";
 import type { MobxState } from "../untracked.js";
 import { aliasOf, LATER, type Outline } from "../value.js";
-import { flagOf } from "./proxies.js";
-
-const NO_SUCH_KEY = Symbol("loggrove");
+import { flagOf, NO_SUCH_KEY } from "./proxies.js";
 
 /**
  * Whether a proxy is MobX's. Listing its symbols would tell, but would subscribe if it is another library's. So we ask

@@ -1,9 +1,9 @@
 import { isDraft } from "../libraries.js";
-import type { Lineage } from "../reflect.js";
+import { type Lineage, ownValue } from "../reflect.js";
 import type { MobxState } from "../untracked.js";
-import { LATER, type Outline } from "../value.js";
+import { LATER, type Outline, objectOf } from "../value.js";
 import { isMobxProxy } from "./mobx.js";
-import { ignoresReceiver, refusesPrototype } from "./proxies.js";
+import { claimsEveryKey, ignoresReceiver, isPropsView, refusesPrototype } from "./proxies.js";
 import { outlineAngularSignal, outlinePreactSignal } from "./signals.js";
 import { isComponentInput, outlineVueObject, outlineVueProxy } from "./vue.js";
 
@@ -20,9 +20,12 @@ export interface Tracking {
 /** One level of a reactive value, or `LATER`. Gives nothing for a value that can be read like any other. */
 export function outlineReactive(value: object, lineage: Lineage, { isUntracked, mobx }: Tracking): Outline | undefined {
   if (typeof value === "function") return outlineAngularSignal(value, isUntracked);
-  // First, because Solid 2 warns of a key that is read in a component's body.
-  if (refusesPrototype(value)) return isUntracked || isDraft(value) ? undefined : LATER;
+  if (isPropsView(lineage))
+    return isUntracked ? objectOf("", Object.keys(value), (key) => ownValue(value, key)) : LATER;
+  // Early, because Solid 2 warns of a key that is read in a component's body.
+  if (refusesPrototype(value, lineage)) return isUntracked || isDraft(value) ? undefined : LATER;
   if (isComponentInput(lineage)) return;
+  if (claimsEveryKey(value)) return isUntracked ? undefined : LATER;
   const vue = outlineVueObject(value, isUntracked);
   if (vue) return vue;
   if (ignoresReceiver(value, lineage)) return isUntracked || (mobx && isMobxProxy(value, mobx)) ? undefined : LATER;

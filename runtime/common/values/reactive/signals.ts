@@ -15,3 +15,11 @@ export function outlineAngularSignal(signal: object, isUntracked: boolean): Outl
   if (!("computation" in node)) return aliasOf((node as { value?: unknown }).value);
   return isUntracked ? aliasOf((signal as () => unknown)()) : LATER;
 }
+
+/** `this.#count.value` in Vue and Preact, and `get(this.#count)` as Svelte compiles it. */
+const SIGNAL_READ = /this\.[#\w$.]+\.value\b|\bget\(this\.#/;
+
+/** Whether a method looks as if it reads a signal that the object keeps out of sight. */
+export function readsSignal(method: unknown): boolean {
+  return typeof method === "function" && SIGNAL_READ.test(Function.prototype.toString.call(method));
+}

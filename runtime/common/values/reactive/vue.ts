@@ -26,8 +26,9 @@ export function isComponentInput({ name, classes }: Lineage): boolean {
 
 export function outlineVueProxy(value: object): Outline | undefined {
   if (!isVueProxy(value)) return;
-  const raw = rawOf(value);
-  return outlineStore(raw) ?? aliasOf(raw);
+  const raw: object | undefined = rawOf(value);
+  // An object that only inherits from a proxy has nothing behind it.
+  return raw && (outlineStore(raw) ?? aliasOf(raw));
 }
 
 /** A ref or a component. Their own properties tell them, so no other library's `get` trap is disturbed. */
