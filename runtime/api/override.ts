@@ -1,13 +1,14 @@
 import type { Level } from "../common/rules/levels.js";
-import { nameOfLevel } from "../common/rules/levels.js";
+import { findLevel, nameOfLevel } from "../common/rules/levels.js";
+import { displayName, normaliseName } from "../common/rules/names.js";
 import { stampAfter } from "../common/settings/stamps.js";
-import type { Rule, Settings, Site } from "../common/settings/types.js";
-import { checkObject, checkOptions, fail, requireLevel } from "../core/checks.js";
+import type { Rule, Settings } from "../common/settings/types.js";
+import { isPlainObject, type Problem, validateSettings } from "../common/settings/validate.js";
+import { checkObject, fail } from "../core/checks.js";
 import { now } from "../core/clock.js";
 import { hook } from "../core/current-hook.js";
 import { report } from "../core/guard.js";
 import { applySettings } from "../core/mirror.js";
-import { readLoggers } from "./logger-options.js";
 import { parseRuleText } from "./rule-text.js";
 import { saveMirror } from "./save-settings.js";
 
@@ -35,42 +36,46 @@ export function override(settings: Overrides | string | null): void {
 }
 
 function readSettings(given: Overrides): Settings {
-  checkOptions(given, "override", ["version", "loggers", "handlers", "sites", "updatedAt"]);
-  const { version = 1, handlers = {}, sites = [] } = given;
-  if (version !== 1) fail(version, "a settings version that this Loggrove knows: 1");
-  checkObject(handlers, "handlers");
-  if (!Array.isArray(sites)) fail(sites, "an array, for sites");
-
-  const loggerRules = readLoggers(given.loggers, ["level", "muted"]).map(([name, { level, muted }]) => [
-    name,
-    { ...storedLevel(level), ...(typeof muted === "boolean" && { muted }) },
-  ]);
-  const handlerRules = Object.entries(handlers).map(([name, rule]) => {
-    checkOptions(rule, `handler "${name}"`, ["level"]);
-    return [name, storedLevel(rule.level)];
-  });
-  return {
-    version,
-    loggers: Object.fromEntries(loggerRules),
-    ...(handlerRules.length > 0 && { handlers: Object.fromEntries(handlerRules) }),
-    ...(sites.length > 0 && { sites: sites.map(readSite) }),
+  checkObject(given, "override");
+  const { loggers = {}, handlers, sites } = given;
+  const spelledOut = {
+    ...given,
+    loggers: mapMembers(loggers, (name, rule) => [
+      normaliseName(name),
+      storedForm(typeof rule === "object" && rule ? rule : { level: rule }),
+    ]),
+    handlers: mapMembers(handlers, (name, rule) => [name, storedForm(rule)]),
+    sites: Array.isArray(sites) ? sites.map(storedForm) : sites,
   };
+  return validateSettings(spelledOut, { levelNames: Object.keys(hook.levels), onProblem: reject });
+}
+
+/** Anything but a plain object stays as it is, for the validator to reject. */
+function mapMembers(object: unknown, map: (key: string, value: unknown) => [string, unknown]): unknown {
+  if (!isPlainObject(object)) return object;
+  return Object.fromEntries(Object.entries(object).map(([key, value]) => map(key, value)));
+}
+
+/** A rule or a site, in which `null` means "not set". */
+function storedForm(rule: unknown): unknown {
+  return mapMembers(rule, (key, value) => [key, (key === "level" ? storedLevel(value) : value) ?? undefined]);
 }
 
 /** Levels are stored by name where they have one; JSON has no `Infinity`. */
-function storedLevel(level: Level | null | undefined): Rule {
-  if (level === null || level === undefined) return {};
-  const number = requireLevel(hook.levels, level);
+function storedLevel(level: unknown): unknown {
+  const number = findLevel(hook.levels, level);
+  if (number === undefined) return level;
   const name = nameOfLevel(hook.levels, number);
-  return { level: name in hook.levels ? name : number };
+  return name in hook.levels ? name : number;
 }
 
-function readSite(site: Site): Site {
-  checkOptions(site, "a site", ["logger", "file", "function", "line", "column", "label"]);
-  const isPlace = (value: unknown): boolean => Number.isInteger(value) && (value as number) > 0;
-  const named = site.line === undefined ? typeof site.function === "string" : isPlace(site.line);
-  if (typeof site.logger !== "string" || typeof site.file !== "string" || !named || !isPlace(site.column ?? 1)) {
-    fail(site, "a site: { logger, file } with a function or a line");
-  }
-  return { ...site };
+function reject(problem: Problem): void {
+  const { path, value, owner } = problem;
+  const key = path.at(-1);
+  const what = owner.name === undefined ? owner.noun : `${owner.noun} "${displayName(owner.name)}"`;
+  if (problem.kind === "version") fail(value, "a settings version that this Loggrove knows: 1");
+  if (problem.kind === "level") fail(value, `a level: ${Object.keys(hook.levels).join(", ")} or a number`);
+  if (problem.kind === "unknown member") fail(key, `an option of ${what}: ${problem.choices.join(", ")}`);
+  if (problem.kind === "missing member") fail(value, `${what}, which needs a ${problem.anyOf.join(" or a ")}`);
+  fail(value, `${problem.expected}, for ${path.length > 2 ? `${key} of ${what}` : path.join(".")}`);
 }

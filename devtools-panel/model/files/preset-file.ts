@@ -4,7 +4,8 @@ import { toJson } from "../../../runtime/common/json.js";
 import type { Level, Levels } from "../../../runtime/common/rules/levels.js";
 import { builtInLevels, findLevel } from "../../../runtime/common/rules/levels.js";
 import { normaliseName } from "../../../runtime/common/rules/names.js";
-import type { Rule, Settings, Site } from "../../../runtime/common/settings/types.js";
+import type { Rule, Settings } from "../../../runtime/common/settings/types.js";
+import { type Path, type Problem, validateSettings } from "../../../runtime/common/settings/validate.js";
 import { MAX_NAME_LENGTH } from "../origin/presets.js";
 import type { Preset } from "../saved/origin-data.js";
 import { tidy } from "../saved/settings.js";
@@ -14,7 +15,8 @@ import { readLines } from "./read-lines.js";
 
 const MAX_MEGABYTES = 1;
 const MAX_PRESETS = 500;
-const SITE_MEMBERS = ["function", "line", "column", "label"];
+/** No valid value lies deeper in settings than `loggers.shop.level`. */
+const MAX_PATH_LENGTH = 3;
 
 /** A preset file in format 1. `customLevels` lets a reader tell the app's own levels from typing mistakes. */
 export function writePresetFile(presets: Preset[]): string {
@@ -30,7 +32,7 @@ export function writePresetFile(presets: Preset[]): string {
     presets: presets.map(({ name, query, settings }) => ({
       name,
       query: query.trim(),
-      settings: plainSettings(settings),
+      settings: tidy({ ...validateSettings(settings), updatedAt: undefined }),
     })),
   };
   // A logger's name may begin or end with a space, which a reader would take for a stray one.
@@ -51,20 +53,6 @@ function indented(value: unknown, margin = ""): string {
   return `${isList ? "[" : "{"}\n${lines.join(",\n")}\n${margin}${isList ? "]" : "}"}`;
 }
 
-/** Only the members that a preset file may have. */
-function plainSettings({ loggers = {}, handlers = {}, sites = [] }: Settings): Settings {
-  const pick = <Value extends object>(value: Value, keys: string[]): Value =>
-    Object.fromEntries(Object.entries(value).filter(([key]) => keys.includes(key))) as Value;
-  const rules = (table: Record<string, Rule>, keys: string[]): Record<string, Rule> =>
-    Object.fromEntries(Object.entries(table).map(([name, rule]) => [name, pick(rule, keys)]));
-  return tidy({
-    version: 1,
-    loggers: rules(loggers, ["level", "muted"]),
-    handlers: rules(handlers, ["level"]),
-    sites: sites.map((site) => pick(site, ["logger", "file", ...SITE_MEMBERS])),
-  });
-}
-
 /** Throws a `FileError` for anything wrong or ambiguous. `known` are the page's levels. */
 export async function readPresetFile(file: File, known: Levels): Promise<Preset[]> {
   const lines: string[][] = [];
@@ -73,7 +61,7 @@ export async function readPresetFile(file: File, known: Levels): Promise<Preset[
   checkVersion(json, json.root, "a preset file");
   const members = json.object(json.root, "a preset file", ["version", "presets"], ["customLevels"]);
   const custom = json.list(members.get("customLevels"), "“customLevels”").map((node) => json.string(node, "a level"));
-  const levels = new Set([...Object.keys(known), ...custom.map((name) => name.trim().toLowerCase())]);
+  const levels = [...new Set([...Object.keys(known), ...custom.map((name) => name.trim().toLowerCase())])];
 
   const presets = new Map<string, Preset>();
   for (const node of json.list(members.get("presets"), "“presets”")) {
@@ -95,46 +83,58 @@ function checkVersion(json: JsonReader, node: Node, what: string): void {
   json.reject(version, `this Loggrove reads format 1, not ${version.value}${version.value > 1 ? "; update it" : ""}.`);
 }
 
-function readSettingsNode(json: JsonReader, node: Node, levels: Set<string>): Settings {
-  checkVersion(json, node, "settings");
-  const members = json.object(node, "settings", [], ["version", "loggers", "handlers", "sites", "updatedAt"]);
-  const readLevel = (level: Node): Level => {
-    if (level.type === "number" && level.value >= 0 && Number.isFinite(level.value)) return level.value;
-    const name = level.type === "string" ? level.value.trim().toLowerCase() : undefined;
-    if (levels.has(name)) return name;
-    if (/^\d{1,15}$/.test(name)) return Number(name);
-    return json.reject(level, `${describe(level)} is not a level: ${[...levels].join(", ")} or a number.`);
+function readSettingsNode(json: JsonReader, root: Node, levelNames: string[]): Settings {
+  checkVersion(json, root, "settings");
+  const nodes = new Map<string, Node>();
+  /** The node's value, with the shorthand that a file may use spelled out. */
+  const read = (node: Node, path: Path): unknown => {
+    if (path.length > MAX_PATH_LENGTH) return;
+    nodes.set(toJson(path), node);
+    const [section, name, member] = path;
+    const isRule = (section === "loggers" || section === "handlers") && path.length === 2;
+    if (isRule && node.type !== "object") return { level: read(node, [...path, "level"]) };
+    if (node.type === "array") return node.children?.map((item, index) => read(item, [...path, index]));
+    if (node.type === "object") {
+      const tidyKey = section === "loggers" && name === undefined ? normaliseName : undefined;
+      const members = json.table(node, path.length ? citePath(path) : "settings", tidyKey);
+      return Object.fromEntries([...members].map(([key, value]) => [key, read(value, [...path, key])]));
+    }
+    if (node.type !== "string") return node.value;
+    const text = json.string(node, "text");
+    if (member === "level") return readLevel(text, levelNames);
+    return member === "logger" ? normaliseName(text) : text;
   };
-  const readRules = (key: string, choices: string[], tidyKey?: typeof normaliseName): Record<string, Rule> => {
-    const rules = [...json.table(members.get(key), `“${key}”`, tidyKey)].map(([name, given]): [string, Rule] => {
-      if (given.type !== "object") return [name, { level: readLevel(given) }];
-      const rule = json.object(given, `the rule for ${cite(name)}`, [], choices);
-      const [level, muted] = [rule.get("level"), rule.get("muted")];
-      return [
-        name,
-        { level: level && readLevel(level), muted: muted && json.expect(muted, "boolean", "“muted”").value },
-      ];
-    });
-    return Object.fromEntries(rules.filter(([, rule]) => (rule.level ?? rule.muted) !== undefined));
+  const onProblem = (problem: Problem): never => {
+    const node = nodes.get(toJson(problem.path)) ?? root;
+    return json.reject(node, describeProblem(problem, node, levelNames));
   };
-  const readSite = (given: Node): Site => {
-    const site = json.object(given, "a site", ["logger", "file"], SITE_MEMBERS);
-    if (!site.has("function") && !site.has("line")) json.reject(given, "a site names a “function” or a “line”.");
-    const entries = [...site].map(([key, value]) => {
-      if (key !== "line" && key !== "column") return [key, json.string(value, `“${key}”`)];
-      const isPlace = Number.isInteger(value.value) && value.value > 0;
-      return [
-        key,
-        isPlace ? value.value : json.reject(value, `“${key}” must be a number from 1, not ${describe(value)}.`),
-      ];
-    });
-    const read: Site = Object.fromEntries(entries);
-    return { ...read, logger: normaliseName(read.logger) };
-  };
-  return tidy({
-    version: 1,
-    loggers: readRules("loggers", ["level", "muted"], normaliseName),
-    handlers: readRules("handlers", ["level"]),
-    sites: json.list(members.get("sites"), "“sites”").map(readSite),
-  });
+  return tidy({ ...validateSettings(read(root, []), { levelNames, onProblem }), updatedAt: undefined });
+}
+
+/** A name in any letter case, or a number in quotes. */
+function readLevel(text: string, levelNames: string[]): Level {
+  const name = text.trim().toLowerCase();
+  return /^\d{1,15}$/.test(name) && !levelNames.includes(name) ? Number(name) : name;
+}
+
+function citePath(path: Path): string {
+  const key = path.at(-1);
+  return typeof key === "number" ? `an item of ${cite(path.at(-2))}` : cite(key);
+}
+
+function describeProblem(problem: Problem, node: Node, levelNames: string[]): string {
+  const { path, owner } = problem;
+  const what = owner.name === undefined ? owner.noun : `the rule for ${cite(owner.name)}`;
+  switch (problem.kind) {
+    case "version":
+      return "this Loggrove reads format 1.";
+    case "level":
+      return `${describe(node)} is not a level: ${levelNames.join(", ")} or a number.`;
+    case "type":
+      return `${citePath(path)} must be ${problem.expected}, not ${describe(node)}.`;
+    case "unknown member":
+      return `${citePath(path)} is not a member of ${what}: ${problem.choices.join(", ")}.`;
+    case "missing member":
+      return `${what} names a ${problem.anyOf.map(cite).join(" or a ")}.`;
+  }
 }

@@ -28,7 +28,7 @@ export async function* readLines(file: File, maxMegabytes: number): AsyncGenerat
       // It is never flushed, so a character that the end of the file cut in half is left out.
       text = decoder.decode(bytes, { stream: true });
     } catch {
-      // The chunk may begin in the middle of a sound character.
+      // The chunk may begin in the middle of a valid character.
       const loose = new TextDecoder(encoding).decode(bytes).replace(at ? /^\ufffd+/ : /^/, "");
       const line = count + loose.slice(0, loose.indexOf("\ufffd")).split(/\r\n?|\n/).length;
       throw new FileError(file.name, line, "this is not UTF-8 or UTF-16 text. Save the file as UTF-8.");
