@@ -1,5 +1,6 @@
 import { computed, effect, type ReadonlySignal, signal } from "@preact/signals";
 import type { Host } from "../host.js";
+import { dependOn } from "./common/depend-on.js";
 import type { ImportedLog } from "./files/log-import.js";
 import { Filter } from "./filter.js";
 import { Origin } from "./origin/origin.js";
@@ -61,8 +62,8 @@ export class Panel {
       this.filter.start(),
       effect(() => {
         // Whatever the page must hear of goes out at once.
-        for (const origin of this.connection.origins.value.values()) origin.settings.value;
-        this.selectedLogger.value;
+        for (const origin of this.connection.origins.value.values()) dependOn(origin.settings);
+        dependOn(this.selectedLogger);
         this.connection.wake();
       }),
     );

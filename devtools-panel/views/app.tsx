@@ -1,6 +1,7 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { dependOn } from "../model/common/depend-on.js";
 import { usePanel } from "./context.js";
 import { Menu } from "./controls/menu.js";
 import { Splitter } from "./controls/splitter.js";
@@ -68,7 +69,7 @@ function Body({ isStacked }: { isStacked: boolean }): VNode {
   const { panel } = usePanel();
   const origin = panel.origin.value;
   const { showTree, showTimeline, treeWidth, treeHeight } = panel.preferences.value;
-  origin.tree.shape.value;
+  dependOn(origin.tree.shape);
   const hasTree = origin.tree.root.isSeen || panel.connection.liveOrigins.value.includes(origin);
   if (!hasTree && !panel.store.value.records.value) return <EmptyState />;
 

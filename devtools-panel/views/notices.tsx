@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { Info, TriangleAlert, X } from "lucide-preact";
 import type { VNode } from "preact";
+import { dependOn } from "../model/common/depend-on.js";
 import { plural } from "../model/common/plural.js";
 import type { Panel } from "../model/panel.js";
 import { countRules } from "../model/saved/edits.js";
@@ -47,7 +48,7 @@ function listNotices(panel: Panel): (Notice | false | undefined | "")[] {
   const hasRecords = connection.store.records.value > 0;
   const isRunning = connection.liveOrigins.value.length > 0;
   const warning = (text: string): Notice => ({ text, isWarning: true });
-  origin.tree.shape.value;
+  dependOn(origin.tree.shape);
   return [
     saveProblem && warning(SAVE_PROBLEMS[saveProblem]),
     origin.warning.value && warning(origin.warning.value),

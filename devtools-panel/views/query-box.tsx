@@ -3,6 +3,7 @@ import { ListFilter, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { levelNames } from "../../runtime/common/rules/levels.js";
+import { dependOn } from "../model/common/depend-on.js";
 import { formatCount } from "../model/common/plural.js";
 import type { Panel } from "../model/panel.js";
 import { type Suggestion, suggest } from "../model/query/complete.js";
@@ -134,8 +135,7 @@ function Suggestions(props: { items: Suggestion[]; active: number; onPick(item: 
 
 function HiddenCount(): VNode {
   const view = usePanel().panel.view.value;
-  view.revision.value;
-  view.generation.value;
+  dependOn(view.revision, view.generation);
   return (
     <span class="hidden-count subtle" title="Records that the query hides">
       {view.isSearching ? "…" : formatCount(view.hidden)} hidden

@@ -20,8 +20,10 @@ export class LoggerEntry implements RowLogger {
   records = 0;
   suppressed = 0;
   activity: Activity | undefined;
-  /** Its own suppressed calls, by level or by the stack frame of a muted site. */
-  suppressedBy: Map<string, number> | undefined;
+  /** Its own suppressed calls, by level. */
+  suppressedAtLevel: Map<number, number> | undefined;
+  /** Its own calls that a muted site suppressed, by stack frame. */
+  suppressedAtSite: Map<string, number> | undefined;
   /** Its own records that are not in the totals yet. */
   uncounted = 0;
 
@@ -90,10 +92,12 @@ export class LoggerTree {
     if (!entry.uncounted++) this.touched.push(entry);
   }
 
+  /** The key is as a report gives it: a level, or the stack frame of a muted site. */
   countSuppressed(name: string, key: string, count: number): void {
     const entry = this.see(name);
-    entry.suppressedBy ??= new Map();
-    entry.suppressedBy.set(key, (entry.suppressedBy.get(key) ?? 0) + count);
+    const level = Number(key);
+    if (level >= 0) entry.suppressedAtLevel = addCount(entry.suppressedAtLevel, level, count);
+    else entry.suppressedAtSite = addCount(entry.suppressedAtSite, key, count);
     for (let at: LoggerEntry | undefined = entry; at; at = at.parent) at.suppressed += count;
     this.hasNewCounts = true;
   }
@@ -125,8 +129,12 @@ export class LoggerTree {
   clearCounts(): void {
     for (const entry of this.entries.values()) {
       entry.records = entry.suppressed = 0;
-      entry.activity = entry.suppressedBy = undefined;
+      entry.activity = entry.suppressedAtLevel = entry.suppressedAtSite = undefined;
     }
     this.counts.value++;
   }
+}
+
+function addCount<Key>(counts: Map<Key, number> | undefined, key: Key, count: number): Map<Key, number> {
+  return (counts ?? new Map<Key, number>()).set(key, (counts?.get(key) ?? 0) + count);
 }

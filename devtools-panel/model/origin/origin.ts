@@ -7,6 +7,7 @@ import type { Layer } from "../../../runtime/common/rules/resolve.js";
 import { createLayer } from "../../../runtime/common/rules/resolve.js";
 import { stampOf } from "../../../runtime/common/settings/stamps.js";
 import type { Settings } from "../../../runtime/common/settings/types.js";
+import { dependOn } from "../common/depend-on.js";
 import { isJsonWithin } from "../common/json-bounds.js";
 import { MAX_LEVELS } from "../records/limits.js";
 import { NO_RULES, type Source } from "../records/source.js";
@@ -62,10 +63,11 @@ export class Origin {
   private readonly settingsJson = computed(() => toJson(this.saved.value.value.settings));
   readonly settings: ReadonlySignal<Settings> = computed(() => JSON.parse(this.settingsJson.value));
   private readonly layer: ReadonlySignal<Layer> = computed(() => createLayer(this.settings.value.loggers));
-  private readonly resolutions = computed(() => ({
-    inputs: [this.layer.value, this.rulesRevision.value],
-    byName: new Map<string, Resolution>(),
-  }));
+  /** A cache, which starts empty after each change of rules. */
+  private readonly resolutions = computed(() => {
+    dependOn(this.layer, this.rulesRevision);
+    return new Map<string, Resolution>();
+  });
 
   /** Without a database, nothing is saved. */
   constructor(
@@ -78,7 +80,7 @@ export class Origin {
 
   /** The tree that speaks for a logger. */
   sourceOf(name: string): Source | undefined {
-    this.rulesRevision.value;
+    dependOn(this.rulesRevision);
     const source = this.tree.find(name)?.source;
     return source?.document.isLive ? source : (this.main ?? source);
   }
@@ -93,7 +95,7 @@ export class Origin {
 
   /** The levels of all its trees. */
   get levels(): Levels {
-    this.rulesRevision.value;
+    dependOn(this.rulesRevision);
     const levels = builtInLevels();
     let room = MAX_LEVELS;
     // Each reload adds a tree, so the latest have the say.
@@ -106,7 +108,7 @@ export class Origin {
   }
 
   resolutionOf(name: string): Resolution {
-    const { byName } = this.resolutions.value;
+    const byName = this.resolutions.value;
     const resolution = byName.get(name) ?? resolutionOf(this.layersOf(name), name);
     byName.set(name, resolution);
     return resolution;
@@ -148,7 +150,7 @@ export class Origin {
       if (offered) this.stamp(() => offered);
       return;
     }
-    // Unsound settings are outbid, so that the page gets sound ones back.
+    // If the page's settings are damaged, the panel's get a later stamp, so that the page takes them back.
     this.saved.update((data) =>
       stamp > stampOf(data.settings) ? withSettings(data, offered ?? { ...data.settings, updatedAt: stamp + 1 }) : data,
     );

@@ -13,7 +13,8 @@ import { Link, type LinkOwner } from "./link.js";
 /** Earlier documents keep their source maps this long, for the stacks of preserved records. */
 const DOCUMENTS_WITH_MAPS = 3;
 
-export interface Wishes {
+/** What the connection asks of the panel. */
+export interface ConnectionOptions {
   preservesLog(): boolean;
   inspected(origin: Origin): string | undefined;
 }
@@ -34,7 +35,7 @@ export class Connection implements LinkOwner {
   constructor(
     readonly host: Host,
     private readonly database: Database,
-    private readonly wishes: Wishes,
+    private readonly options: ConnectionOptions,
   ) {}
 
   start(): void {
@@ -67,7 +68,7 @@ export class Connection implements LinkOwner {
   }
 
   inspected(origin: Origin): string | undefined {
-    return this.wishes.inspected(origin);
+    return this.options.inspected(origin);
   }
 
   receive(link: Link, origin: Origin, reply: Reply): void {
@@ -76,7 +77,7 @@ export class Connection implements LinkOwner {
     if (reply.handover.length) {
       const earlier = Object.assign(new PageDocument(""), { isLive: false });
       // A handover that comes after the log was cleared for the new page is read, but not shown.
-      const isStale = !isNew && link === this.page && !this.wishes.preservesLog();
+      const isStale = !isNew && link === this.page && !this.options.preservesLog();
       ingest(reply.handover, { origin, document: earlier, isHandover: true }, isStale ? new RecordStore() : this.store);
     }
     if (isNew) link.document = this.enter(link, origin, reply);
@@ -112,7 +113,7 @@ export class Connection implements LinkOwner {
     if (!this.pages.includes(document)) this.pages.push(document);
     this.pages.at(-1 - DOCUMENTS_WITH_MAPS)?.maps.forget();
     if (!link.document) return document;
-    if (!this.wishes.preservesLog()) this.clear();
+    if (!this.options.preservesLog()) this.clear();
     const last = this.store.rows.at(-1);
     if (last) {
       document.firstOrder = last.order;

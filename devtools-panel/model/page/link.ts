@@ -9,7 +9,7 @@ import { readReply } from "./read-reply.js";
 /** Pauses between pulls, in milliseconds. They grow from `busy` while nothing happens. */
 const PAUSE = { busy: 30, idle: 250, unreachable: 1000, unreachableFrame: 4000 };
 /** A pull can go unanswered, behind an `alert` or a navigation. */
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 /** Pulls fail for a moment in any navigation, which is not worth a message. */
 const FAILURES_TO_TELL = 6;
 /** After a reply that took this long to read, the panel rests as long, so that no page can keep it busy. */
@@ -59,7 +59,7 @@ export class Link {
         },
         () => this.fail(),
       );
-      await Promise.race([pulled.catch(reportFault), host.sleep(PATIENCE_MS)]);
+      await Promise.race([pulled.catch(reportFault), host.sleep(TIMEOUT_MS)]);
       if (cost > COSTLY_MS) await host.sleep(cost);
       await new Promise<void>((resolve) => {
         this.interrupt = resolve;

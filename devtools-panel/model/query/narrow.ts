@@ -11,7 +11,7 @@ function choosesLoggers(node: Node): boolean {
   return node.kind === "keyword" && node.keyword === "logger";
 }
 
-/** A sound query with one more term. A logger takes the place of those chosen before, since several mean any of them. */
+/** A valid query with one more term. A logger takes the place of those chosen before, since several mean any of them. */
 export function narrow(query: string, term: string): string {
   const isLogger = choosesLoggers(parseQuery(term));
   const kept = splitQuery(query).filter(({ node, text }) => text !== term && !(isLogger && choosesLoggers(node)));

@@ -3,7 +3,7 @@ import { isRepeat, type RecordRow, type Row } from "./row.js";
 export type Test = (row: RecordRow) => boolean;
 
 /** How much text may be searched between two looks at the clock. */
-const CHARACTERS_PER_LOOK = 30_000;
+const CHARACTERS_PER_CLOCK_CHECK = 30_000;
 
 /** The rows that pass a test, with consecutive repeats as one row and a count. */
 export class Matches {
@@ -38,7 +38,7 @@ export class Matches {
         last = row;
       }
       work += row.text.length + 16;
-      if (work < CHARACTERS_PER_LOOK) continue;
+      if (work < CHARACTERS_PER_CLOCK_CHECK) continue;
       if (performance.now() > deadline) break;
       work = 0;
     }

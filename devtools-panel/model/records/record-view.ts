@@ -30,7 +30,7 @@ export class RecordView implements StoreListener {
   /** Rows up to this key have been tested, or will be by the search. */
   private scanned = START;
   /** The earliest row that was merged in behind `scanned`. */
-  private straggler: Key | undefined;
+  private outOfOrder: Key | undefined;
   private search: Search | undefined;
   private isScheduled = false;
 
@@ -57,7 +57,7 @@ export class RecordView implements StoreListener {
   setTest(test: Test, isQuiet = false): void {
     this.test = test;
     this.scanned = this.end;
-    this.straggler = undefined;
+    this.outOfOrder = undefined;
     this.search = { found: new Matches(), upTo: this.scanned, nextPreview: isQuiet ? Infinity : 0 };
     if (!isQuiet) this.generation.value = this.generation.peek() + 1;
     this.schedule();
@@ -75,7 +75,7 @@ export class RecordView implements StoreListener {
   }
 
   added(first: Row): void {
-    if (compareKeys(first, this.straggler ?? this.scanned) < 0) this.straggler = first;
+    if (compareKeys(first, this.outOfOrder ?? this.scanned) < 0) this.outOfOrder = first;
     if (!this.search) this.work();
   }
 
@@ -103,7 +103,7 @@ export class RecordView implements StoreListener {
   cleared(): void {
     this.matches = new Matches();
     this.scanned = START;
-    this.search = this.straggler = undefined;
+    this.search = this.outOfOrder = undefined;
     if (this.pausedAt.peek()) this.pausedAt.value = START;
     this.publish();
   }
@@ -165,14 +165,14 @@ export class RecordView implements StoreListener {
     this.search = undefined;
   }
 
-  /** Forgets what was found after a straggler, and the run of repeats that it may have split. */
+  /** Forgets what was found after a row that arrived out of order, and the run of repeats that it may have split. */
   private rewind(): void {
-    if (!this.straggler) return;
+    if (!this.outOfOrder) return;
     const { matches } = this;
-    let kept = countUpTo(matches.rows, keyBefore(this.straggler));
+    let kept = countUpTo(matches.rows, keyBefore(this.outOfOrder));
     const isInRun = (matches.counts[kept - 1] ?? 0) > 1;
-    this.scanned = keyBefore(isInRun ? (matches.rows[--kept] as Row) : this.straggler);
-    this.straggler = undefined;
+    this.scanned = keyBefore(isInRun ? (matches.rows[--kept] as Row) : this.outOfOrder);
+    this.outOfOrder = undefined;
     matches.remove(kept, Infinity);
   }
 }

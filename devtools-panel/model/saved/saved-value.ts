@@ -4,7 +4,7 @@ import type { Database, StoreName } from "./database.js";
 
 const RETRY_MS = 2000;
 /** The database can keep us waiting for ever, behind another tab's upgrade, deletion or transaction. */
-const PATIENCE_MS = 3000;
+const TIMEOUT_MS = 3000;
 
 export type SaveProblem = "newer" | "full" | "blocked";
 type Edit<Value> = (value: Value) => Value;
@@ -31,7 +31,7 @@ export class SavedValue<Value> {
   private isQueued = false;
   private retry: ReturnType<typeof setTimeout> | undefined;
 
-  /** `read` makes a sound value of whatever is stored, or of `undefined`. */
+  /** `read` makes a valid value of whatever is stored, or of `undefined`. */
   constructor(
     private readonly slot: Slot | undefined,
     private readonly read: (stored: unknown) => Value,
@@ -72,7 +72,7 @@ export class SavedValue<Value> {
       const timer = setTimeout(() => {
         this.problem.value = "blocked";
         resolve();
-      }, PATIENCE_MS);
+      }, TIMEOUT_MS);
       turn.finally(() => clearTimeout(timer)).then(resolve);
     });
   }

@@ -8,15 +8,12 @@ import { type Edit, inTurn, removeSites, setRule } from "../saved/edits.js";
 
 /** A logger's own suppressed calls at each level, the lowest first. */
 export function suppressedByLevel(entry: LoggerEntry): [level: number, count: number][] {
-  return [...(entry.suppressedBy ?? [])]
-    .map(([key, count]): [number, number] => [Number(key), count])
-    .filter(([level]) => level >= 0)
-    .sort(([a], [b]) => a - b);
+  return [...(entry.suppressedAtLevel ?? [])].sort(([a], [b]) => a - b);
 }
 
 export function suppressedAtSite({ tree }: Origin, site: Site): number {
-  const counts = [...(tree.find(site.logger)?.suppressedBy ?? [])];
-  return counts.reduce((sum, [key, count]) => sum + (isAtSite(key, site) ? count : 0), 0);
+  const counts = [...(tree.find(site.logger)?.suppressedAtSite ?? [])];
+  return counts.reduce((sum, [stackFrame, count]) => sum + (isAtSite(stackFrame, site) ? count : 0), 0);
 }
 
 /** The lowest level at which calls in the subtree were suppressed. */

@@ -1,6 +1,7 @@
 import { ArrowDown } from "lucide-preact";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
+import { dependOn } from "../../model/common/depend-on.js";
 import { plural } from "../../model/common/plural.js";
 import { rowAsText } from "../../model/files/log-export.js";
 import type { Matches } from "../../model/records/matches.js";
@@ -22,8 +23,7 @@ export function RecordList(): VNode {
   const generation = useRef(0);
   const view = panel.view.value;
   const stored = panel.store.value.rows;
-  view.revision.value;
-  state.revision.value;
+  dependOn(view.revision, state.revision);
 
   // The scroll event comes one paint late, and by then following the tail would have undone the scroll.
   if (ref.current) state.readScroll(ref.current);

@@ -2,6 +2,7 @@ import { useComputed, useSignal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
+import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount } from "../../model/common/plural.js";
 import { LANES, measureVolume, type TimeRange, type Volume } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
@@ -19,8 +20,7 @@ export function Timeline(): VNode {
   const isEmpty = useComputed(() => !panel.store.value.records.value);
   // Once a second, since it reads every record.
   const measured = useComputed(() => {
-    panel.clock.value;
-    isEmpty.value;
+    dependOn(panel.clock, isEmpty);
     return measureVolume(panel.store.value.rows, BUCKETS);
   });
   /** The scale holds still during a drag. */

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { describeCause, explainCall, type HandlerFacts } from "../../../runtime/common/rules/explain-call.js";
 import { findLevel, levelNames, nameOfLevel } from "../../../runtime/common/rules/levels.js";
 import { displayName } from "../../../runtime/common/rules/names.js";
+import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount, plural } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
 import { loggerTerm } from "../../model/query/narrow.js";
@@ -42,7 +43,7 @@ export function LoggerDetails({ name }: { name: string }): VNode {
 
 function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile: boolean }): VNode {
   const entry = origin.tree.obtain(name);
-  origin.tree.counts.value;
+  dependOn(origin.tree.counts);
   const { levels } = origin.layersOf(name);
   const { level, levelCause, muted, muteCause } = origin.resolutionOf(name);
   const given = origin.sourceOf(name)?.delivery;

@@ -4,6 +4,7 @@ import type { VNode } from "preact";
 import { levelNames } from "../../../runtime/common/rules/levels.js";
 import { displayName, isPattern, normaliseName } from "../../../runtime/common/rules/names.js";
 import type { Rule, Site } from "../../../runtime/common/settings/types.js";
+import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount } from "../../model/common/plural.js";
 import { asConfigureCall } from "../../model/files/configure-call.js";
 import type { Origin } from "../../model/origin/origin.js";
@@ -111,7 +112,7 @@ function AddRule({ origin, initial }: { origin: Origin; initial: string | undefi
 
 function RuleList({ origin }: { origin: Origin }): VNode {
   const { loggers = {}, handlers = {}, sites = [] } = origin.settings.value;
-  origin.tree.counts.value;
+  dependOn(origin.tree.counts);
   const line = (name: string, note: string, effect: string, remove: Edit): VNode => (
     <li>
       <span class="code clip" title={name}>

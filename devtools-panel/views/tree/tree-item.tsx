@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { type Cause, describeCause } from "../../../runtime/common/rules/explain-call.js";
 import { nameOfLevel } from "../../../runtime/common/rules/levels.js";
 import { displayName } from "../../../runtime/common/rules/names.js";
+import { dependOn } from "../../model/common/depend-on.js";
 import { plural } from "../../model/common/plural.js";
 import { ACTIVITY_BARS } from "../../model/origin/activity.js";
 import type { LoggerEntry } from "../../model/origin/logger-tree.js";
@@ -121,7 +122,7 @@ export function TreeItem({ id, row, search, isActive, onSelect }: Props): VNode 
 /** Screen readers get these in words, as the row's description. */
 function Counts({ id, entry }: { id: string; entry: LoggerEntry }): VNode {
   const { panel } = usePanel();
-  panel.originOf(entry).tree.counts.value;
+  dependOn(panel.originOf(entry).tree.counts);
   const { records, suppressed, activity } = entry;
   // The clock only wakes this up, so that old bars leave while nothing is logged.
   const bars = activity?.read(Math.max(panel.clock.value, Date.now())) ?? [];

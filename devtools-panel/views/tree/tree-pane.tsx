@@ -2,6 +2,7 @@ import { useComputed, useSignal } from "@preact/signals";
 import { ArrowDownWideNarrow, Search } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import { dependOn } from "../../model/common/depend-on.js";
 import { plural } from "../../model/common/plural.js";
 import { countRules } from "../../model/saved/edits.js";
 import { listTreeRows } from "../../model/tree/tree-rows.js";
@@ -17,7 +18,7 @@ export function TreePane({ share }: { share: number }): VNode {
   const byNoise = useComputed(() => panel.preferences.value.sortByNoise);
   const rows = useComputed(() => {
     const origin = panel.origin.value;
-    origin.tree.shape.value;
+    dependOn(origin.tree.shape);
     return listTreeRows(origin, search.value, byNoise.value);
   });
   const sortedAt = useRef(0);
