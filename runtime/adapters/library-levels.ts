@@ -14,18 +14,18 @@ export interface LibraryLevels {
   release(): void;
 }
 
-/** The app's levels are stored as numbers, so a level stored by name is known, in any copy, to be a library's. */
-function isLent(node: LoggerNode): boolean {
-  return typeof node.level === "string";
+/** Whether the node's level is still the one that a library gave it. The app may have set its own since. */
+function hasLibraryLevel(node: LoggerNode): boolean {
+  return node.level !== undefined && node.level === node.libraryLevel;
 }
 
 function levelIn(layer: Layer, path: string[]): number | undefined {
   return findLevel(hook.levels, resolveRules([layer], path, hook.levels).levelRule?.level);
 }
 
-function lend(node: LoggerNode, level: number | undefined): void {
-  if (typeof node.level === "number") return;
-  const appNodes = node.path.map((name) => hook.nodes.get(name) as LoggerNode).filter((each) => !isLent(each));
+function applyLibraryLevel(node: LoggerNode, level: number | undefined): void {
+  if (node.level !== undefined && !hasLibraryLevel(node)) return;
+  const appNodes = node.path.map((name) => hook.nodes.get(name) as LoggerNode).filter((each) => !hasLibraryLevel(each));
   const app = { names: new Map(appNodes.map((each) => [each.name, each])), patterns: hook.code.patterns };
   const wanted = levelIn(app, node.path.slice(0, -1)) ?? level ?? levelIn(app, [""]) ?? DEFAULT_LEVEL;
 
@@ -34,6 +34,7 @@ function lend(node: LoggerNode, level: number | undefined): void {
   if ((levelIn(hook.code, node.path) ?? DEFAULT_LEVEL) !== wanted) {
     node.level = Object.entries(METHOD_LEVELS).find(([, number]) => number >= wanted)?.[0] ?? "off";
   }
+  node.libraryLevel = node.level;
   if (node.level !== before) refresh(hook);
 }
 
@@ -44,11 +45,11 @@ export function libraryLevels(): LibraryLevels {
       const last = followed.get(node);
       // The root stands in for loggers past the limit, and is never a library's.
       if (!node.name || (last?.revision === hook.revision && last.level === level)) return;
-      lend(node, level);
+      applyLibraryLevel(node, level);
       followed.set(node, { level, revision: hook.revision });
     },
     release() {
-      for (const node of followed.keys()) if (isLent(node)) node.level = undefined;
+      for (const node of followed.keys()) if (hasLibraryLevel(node)) node.level = undefined;
       followed.clear();
       refresh(hook);
     },

@@ -33,7 +33,7 @@ export class TreeChanges {
     this.revision = hook.revision;
     const rules = isRevised && this.ifChanged("rules", this.rules());
     if (rules) changes.rules = rules;
-    // Every logger that was called since the last revision has a cached verdict.
+    // Every logger that was called since the last revision is in `hook.cached`.
     const suppressed = this.newCounts(isRevised ? hook.nodes.values() : hook.cached);
     if (suppressed.length) changes.suppressed = suppressed;
 

@@ -4,20 +4,17 @@
  */
 const nextJsNow = Date.now.name === "bound now" && Date.now;
 
-/** A new file is stamped by the system's clock, which `performance.now()` falls behind while the machine sleeps. */
-function systemNow(): number {
-  return new File([], "").lastModified;
-}
-
 /** `Date.now()`, fake timers included, for code that may run while a server renders. */
 export function now(): number {
-  return Date.now === nextJsNow ? systemNow() : Date.now();
+  // A new file is stamped by the system's clock, which `performance.now()` falls behind while the machine sleeps.
+  return Date.now === nextJsNow ? new File([], "").lastModified : Date.now();
 }
 
 /** Lets a library that stamps records itself call `Date.now()` while a server renders. */
 export function allowingDateNow<Result>(stamp: () => Result): Result {
   if (Date.now !== nextJsNow) return stamp();
-  Date.now = systemNow;
+  const time = now();
+  Date.now = () => time;
   try {
     return stamp();
   } finally {

@@ -23,6 +23,7 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
     const time = now();
     const watched = time < hook.watchedUntil;
     const rules = effectiveRulesOf(hook, node);
+    // While a panel counts suppressed calls, every call must come this far.
     node.gate = watched ? 0 : rules.threshold;
 
     const passes = reaches(level, rules);

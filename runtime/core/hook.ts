@@ -1,4 +1,4 @@
-import type { Levels } from "../common/rules/levels.js";
+import type { Level, Levels } from "../common/rules/levels.js";
 import type { Layer, NamedRule } from "../common/rules/resolve.js";
 import type { Settings } from "../common/settings/types.js";
 import type { Untrack } from "../common/values/untracked.js";
@@ -65,7 +65,7 @@ export interface Hook {
 
 /** What all HTTP handlers have under way. */
 export interface Traffic {
-  /** The requests that a record logged now may be about. */
+  /** The requests that may have caused a record which is logged now. */
   requests: Set<{ depth: number; until: number }>;
   /** The bytes in requests that outlive the page, which a browser limits. */
   keptAlive: number;
@@ -87,12 +87,15 @@ export interface LoggerNode extends NamedRule {
   propagate: boolean;
   /** Calls below this return at once. It is 0 while each call needs a closer look. */
   gate: number;
+  /** The cache of `effectiveRulesOf`. */
   verdict?: EffectiveRules | undefined;
   /** Calls suppressed while watched: by level, or by stack frame where a muted site stopped them. */
   suppressed: Record<number | string, number>;
   /** A wrapper now calling this logger. The call site is the wrapper's caller. */
   entry?: Entry | undefined;
   logger?: Logger;
+  /** The `level` that an adapter last set for its library. It is a name, so no level of the app's, a number, equals it. */
+  libraryLevel?: Level | undefined;
 }
 
 /** What a logger holds besides its public methods. */
@@ -129,7 +132,7 @@ export interface DraftRecord extends LogRecord {
 /** Places in `Hook.steps`. Redaction is last, so that it sees all fields and what lazy values gave. */
 export const STEP = { fields: 0, lazy: 1, redact: 2 } as const;
 
-/** Forgets every cached verdict. Call it after any change to rules, levels or handlers. */
+/** Forgets every logger's cached rules and gate. Call it after any change to rules, levels or handlers. */
 export function refresh(hook: Hook): void {
   hook.revision++;
   for (const node of hook.cached.splice(0)) {

@@ -94,11 +94,9 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
  * log.debug("added %s", sku, { quantity });
  */
 export function getLogger(name: string | { url: string } = ""): Logger {
-  const node = getNode(
-    typeof name === "string"
-      ? name
-      : (name?.url?.replace(/^.*?\/\/[^/]*|(\.\w+)?(\?.*)?$|\//g, ".") ?? fail(name, "a logger name")),
-  );
+  // A module's URL loses its origin, extension and query, and each slash becomes a dot.
+  const dotted = typeof name === "string" ? name : name?.url?.replace(/^.*?\/\/[^/]*|(\.\w+)?(\?.*)?$|\//g, ".");
+  const node = getNode(dotted ?? fail(name, "a logger name"));
   node.logger ??= createLogger(node, {});
   return node.logger;
 }

@@ -60,8 +60,7 @@ export function formatMessage(args: readonly unknown[]): string {
       if (!isCollection) texts.push(`${item}: ${inner(shown[item as string])}`);
       else texts.push(shown.get ? (item as unknown[]).map(inner).join(" => ") : inner(item));
     }
-    const body = isCollection && !shown.has ? `[${texts.join(", ")}]` : `{${texts.join(", ")}}`;
-    return name ? `${name} ${body}` : body;
+    return (name ? `${name} ` : "") + (isCollection && !shown.has ? `[${texts.join(", ")}]` : `{${texts.join(", ")}}`);
   };
 
   return layOut(args, (arg, specifier) => convert(toText(arg, []), specifier)).join("");

@@ -15,7 +15,7 @@ export function applySettings(hook: Hook, settings: Settings): void {
   refresh(hook);
 }
 
-/** Reads the mirror now, and again whenever another tab changes it. Only junk-proof code reads what is inside. */
+/** Reads the mirror now, and again whenever another tab changes it. What is inside may be damaged, and its readers allow for that. */
 export function followMirror(hook: Hook): void {
   const read = (): void => {
     try {

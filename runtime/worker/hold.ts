@@ -4,7 +4,7 @@ import { hook } from "../core/current-hook.js";
 import { offer } from "../core/dispatch.js";
 import { effectiveRulesOf } from "../core/gates.js";
 import { type DraftRecord, type Hook, keepRecord, type LoggerNode, refresh, resized } from "../core/hook.js";
-import type { Handler } from "../core/types.js";
+import type { Handler, LogRecord } from "../core/types.js";
 
 const MAX_HELD = 10_000;
 
@@ -20,26 +20,22 @@ type Redactions = Hook["redactions"];
 
 /**
  * A worker can read its saved settings only asynchronously. Until then every call is recorded and held; afterwards each
- * is judged as it would have been, had the settings been there. `onEnd` runs just before they are delivered.
+ * is suppressed or delivered as it would have been, had the settings been there. `onEnd` runs just before they are delivered.
  */
 export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): void } {
   const held: [DraftRecord, Moment, Redactions][] = [];
   const open = createLayer({ "": { level: 0, muted: false } });
   const { saved, watchedUntil, redactions } = hook;
   const before = resized(hook, hook.capacity);
-  let { reroute } = hook;
   let isHolding = true;
 
   const end = (applySaved?: () => void): void => {
     applySaved?.();
     if (!isHolding) return;
     isHolding = false;
-    Object.defineProperty(hook, "reroute", { value: reroute, writable: true, enumerable: true });
-    Object.assign(
-      hook,
-      { saved: hook.saved === open ? saved : hook.saved, watchedUntil },
-      resized(before, hook.capacity),
-    );
+    restoreRoutes();
+    if (hook.saved === open) hook.saved = saved;
+    Object.assign(hook, { watchedUntil }, resized(before, hook.capacity));
     refresh(hook);
     hook.backlog.forEach((record) => void redactSince(redactions, record));
     onEnd();
@@ -48,22 +44,32 @@ export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): 
     }
   };
 
-  const toHolder: Hook["reroute"] = (node, usual) => {
-    const moment = momentOf(node, reroute?.(node, usual) ?? usual);
-    return [{ emit: (record) => held.push([record as DraftRecord, moment, hook.redactions]) < MAX_HELD || end() }];
-  };
-  // An accessor, because a scope that opens meanwhile sets its own.
-  Object.defineProperty(hook, "reroute", {
-    configurable: true,
-    get: () => toHolder,
-    set: (given: Hook["reroute"]) => {
-      reroute = given;
-    },
+  const restoreRoutes = replaceRoutes((node, route) => {
+    const moment = momentOf(node, route);
+    const emit = (record: LogRecord): void => {
+      held.push([record as DraftRecord, moment, hook.redactions]);
+      if (held.length >= MAX_HELD) end();
+    };
+    return [{ emit }];
   });
   hook.saved = open;
   hook.watchedUntil = Infinity;
   refresh(hook);
   return { end };
+}
+
+/**
+ * Gives `replace` the last word on each logger's handlers, and returns how to undo that. The hook has one `reroute`,
+ * which any copy of the package overwrites when a scope opens, so such a write is caught and applied underneath.
+ */
+function replaceRoutes(replace: NonNullable<Hook["reroute"]>): () => void {
+  let ofScopes = hook.reroute;
+  const combined: Hook["reroute"] = (node, usual) => replace(node, ofScopes?.(node, usual) ?? usual);
+  const set = (given: Hook["reroute"]): void => {
+    ofScopes = given;
+  };
+  Object.defineProperty(hook, "reroute", { configurable: true, get: () => combined, set });
+  return () => Object.defineProperty(hook, "reroute", { value: ofScopes, writable: true, enumerable: true });
 }
 
 function momentOf(node: LoggerNode, route: Handler[]): Moment {

@@ -1,5 +1,3 @@
-/** One wildcard, which may be missing at the start, and the literal text after it. */
-const PIECES = /((?:\*\*+\.)+|\**)([^*]*)/g;
 /** No name holds two dots in a row, so adding this to both ties the pattern's end to the name's. */
 const END_OF_NAME = " ..";
 
@@ -11,7 +9,9 @@ export function matches(pattern: string, name: string): boolean {
   const text = name + END_OF_NAME;
   // The places in the text where the pattern so far can end, earliest first.
   let ends = [0];
-  for (const [, wildcard = "", literal = ""] of (pattern + END_OF_NAME).matchAll(PIECES)) {
+  // Each piece is a wildcard, which may be missing at the start, and the literal text after it.
+  const pieces = (pattern + END_OF_NAME).matchAll(/((?:\*\*+\.)+|\**)([^*]*)/g) as Iterable<[string, string, string]>;
+  for (const [, wildcard, literal] of pieces) {
     let [start] = ends;
     if (start === undefined) return false;
     const skipsText = wildcard.endsWith("*");

@@ -3,7 +3,7 @@ import type { Traffic } from "../../core/hook.js";
 
 // An app that wraps `fetch` and logs each request logs the handler's requests too, and shipping those records makes
 // more. Without an async context they cannot be told from the app's own, so none is discarded. Each record instead
-// gets a depth: 0 if no request is about, or else one more than that request's. Deep records start no request.
+// gets a depth: 0 if no request is under way, or else one more than that request's. Deep records start no request.
 // The state is shared, because two handlers would otherwise keep each other going.
 
 /** Records deeper than this wait for a shallower one, a flush or the page's end. */
@@ -20,7 +20,7 @@ export function currentDepth(): number {
   return depth;
 }
 
-/** Runs a request. It counts as about for `grace` ms more, since a wrapper may log after it has read the answer. */
+/** Runs a request. It counts as under way until `grace` ms after its end, since a wrapper may log once it has the answer. */
 export async function asRequest<Result>(depth: number, grace: number, run: () => Promise<Result>): Promise<Result> {
   const request = { depth, until: Infinity };
   sharedTraffic().requests.add(request);
