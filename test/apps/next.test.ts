@@ -122,6 +122,8 @@ test("Next.js prerenders pages that log, with cacheComponents, and their records
     expect(Date.parse(record?.time), message).toSatisfy((time) => start <= time && time <= end);
     expect(stdout).toContain(`exported ${message}`);
   }
+  // Next.js also replaces the `Date` class.
+  expect(stdout).toContain('{token: "[redacted]", due: 1970-01-01T00:00:00.000Z} 3');
   expect(stderr).toContain("on a captured console");
   expect(delivered).toContain("sent over HTTP");
   expect(stderr).not.toContain("Loggrove:");

@@ -1,6 +1,7 @@
 import { text } from "node:stream/consumers";
 import { beforeAll, expect } from "vitest";
-import { inChromium, type Site, serve } from "../../support/index.js";
+import { embeddedPanel, inChromium, type Site, serve } from "../../support/index.js";
+import { messages } from "../../support/panel.js";
 import { buildApp } from "./build.js";
 
 const NEVER = 3_600_000;
@@ -54,4 +55,10 @@ inChromium("storing records from ngDoCheck starts no change detection", async ({
   await page.bringToFront();
   const stored = () => reader.evaluate("storeHandler().read()");
   await expectNoIdleChecks(page, "use=store&interval=20", (message) => expect.poll(stored).toContain(message));
+});
+
+inChromium("a panel that a component mounts starts no change detection", async ({ page }) => {
+  await expectNoIdleChecks(page, "use=panel", async (message) => {
+    await messages(await embeddedPanel(page)).toContainEqual(expect.stringContaining(message));
+  });
 });

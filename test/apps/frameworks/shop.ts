@@ -10,15 +10,17 @@ const NOT_THE_APPS = /\.js$|^\/logs$|^\/favicon|^\/\.well-known\//;
 /** Serves built files on a new origin. `requests` lists the app's own, and `shipped` the HTTP handler's records. */
 export async function serveShop(files) {
   const [requests, shipped] = [[], []];
-  const site = await serve({
+  const routes = {
     ...files,
-    "/api/item": (_, response) => response.writeHead(200, { "cache-control": "no-store" }).end("moss"),
+    "/api/item": (_, response) => response.end("moss"),
     "/logs": async (request, response) => {
       const lines = (await text(request)).trimEnd().split("\n");
       shipped.push(...lines.map((line) => JSON.parse(line)));
       response.end();
     },
-  });
+  };
+  // With no cache, the server sees each request that is repeated.
+  const site = await serve(routes, { headers: { "cache-control": "no-store" } });
   site.server.on("request", ({ method, url }) => {
     if (!NOT_THE_APPS.test(url)) requests.push(`${method} ${url.replace(/^\/(plain|loggrove)\/.*/, "/")}`);
   });

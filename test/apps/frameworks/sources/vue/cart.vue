@@ -12,7 +12,7 @@ watchEffect(() => shop.visit(cart, (visit) => Object.assign(cart, { visit })));
 watchEffect(() => shop.watch(cart, coupon));
 watchEffect(() => shop.total(cart, () => cart.count));
 // The proxy is what `this` is in a component with options.
-onMounted(() => shop.log.info("mounted", instance.proxy, instance));
+onMounted(() => shop.log.info("mounted", instance.proxy));
 
 // biome-ignore lint/correctness/noUnusedVariables: the template uses it
 function buy() {
