@@ -25,7 +25,7 @@ export function LoggerDetails({ name }: { name: string }): VNode {
         <h2 class="code clip">{displayName(name)}</h2>
         <span class="grow">
           <button type="button" class="link" onClick={() => panel.filter.addTerm(loggerTerm(name))}>
-            Filter to it
+            Filter to this logger
           </button>
         </span>
         <IconButton
