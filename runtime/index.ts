@@ -4,10 +4,11 @@ export { flush } from "./api/flush.js";
 export { formatTree } from "./api/format-tree.js";
 export { type Lazy, lazy } from "./api/lazy.js";
 export { defineLevels, disable, enable } from "./api/levels.js";
-export { type Overrides, override } from "./api/override.js";
+export { override } from "./api/override.js";
+export type { Overrides } from "./api/read-settings.js";
 export { inScope, type ScopeConfig, scope, scoped, silence } from "./api/scope.js";
 export type { Level, LevelName } from "./common/rules/levels.js";
-export type { Rule, Settings, Site } from "./common/settings/types.js";
+export type { MessageRule, Rule, Settings, Site } from "./common/settings/types.js";
 export { getLogger } from "./core/logger.js";
 export type {
   Fields,

@@ -1,5 +1,6 @@
 import { toJson } from "../common/json.js";
 import { type Report, randomId, WIRE_OFF } from "../common/protocol.js";
+import { countLeading, countLive } from "../common/values/leading-text.js";
 import { isReading } from "../common/values/read.js";
 import { ReadingQueue } from "../common/values/reading-queue.js";
 import { snapshotValues } from "../common/values/snapshot.js";
@@ -17,6 +18,7 @@ export class Tap {
   private readonly readings: ReadingQueue;
   private readonly onRecord: (() => void) | undefined;
   private isAnnounced = false;
+  private mutesMessages = true;
 
   constructor(
     readonly hook: Hook,
@@ -52,7 +54,9 @@ export class Tap {
     const changes = this.changes.take(inspect);
     if (this.isAnnounced && !records.length && !Object.keys(changes).length) return;
     this.isAnnounced = true;
-    return { id: this.hook.id as string, ...this.identity, records, ...changes };
+    this.mutesMessages &&= records.every(([, , name]) => !isOfFormat1(this.hook.nodes.get(name)?.logger));
+    const age = (changes.rules || !this.mutesMessages) && { mutesMessages: this.mutesMessages };
+    return { id: this.hook.id as string, ...this.identity, records, ...changes, ...age };
   }
 
   /** Everything that is waiting, at once. */
@@ -79,10 +83,18 @@ export class Tap {
     return this.readings.reserve(record, (reading) => {
       if (late && holdsObjects(record)) reading.isLate = true;
       const { time, name, level, site = "" } = record;
-      this.queue.push([number, time, name, Math.min(level, WIRE_OFF), site, toJson(snapshotValues(reading)), late]);
+      const values = snapshotValues(reading);
+      const leading = record.leading ?? countLive(record.args);
+      if (leading < countLeading(values.args)) values.leading = leading;
+      this.queue.push([number, time, name, Math.min(level, WIRE_OFF), site, toJson(values), late]);
       this.onRecord?.();
     });
   }
+}
+
+/** The first release knows no message rules. The hook does not say which copy made a logger, but its have no `toJSON`. */
+function isOfFormat1(logger: object | undefined): boolean {
+  return !!logger && !("toJSON" in logger);
 }
 
 function holdsObjects({ args, fields }: DraftRecord): boolean {

@@ -44,10 +44,11 @@ export class TreeChanges {
   }
 
   private rules(): Rules {
-    const { levels, code, scopes } = this.hook;
+    const { levels, code, messages, scopes } = this.hook;
     return {
       levels,
       code: rulesOf(code),
+      messages,
       scopes: scopes.map((scope) => ({ label: scope.label, rules: rulesOf(scope) })),
     };
   }

@@ -1,6 +1,7 @@
 import type { Level } from "../common/rules/levels.js";
 import { isPattern } from "../common/rules/names.js";
 import type { NamedRule } from "../common/rules/resolve.js";
+import type { MessageRule } from "../common/settings/types.js";
 import { checkObject, checkOptions, requireLevel } from "../core/checks.js";
 import { hook } from "../core/current-hook.js";
 import { refresh } from "../core/hook.js";
@@ -8,6 +9,7 @@ import { DEFAULT_BACKLOG } from "../core/limits.js";
 import { getOwnNode, startingHandlers } from "../core/tree.js";
 import type { Fields, Handler } from "../core/types.js";
 import { type LoggerOptions, readLoggers } from "./logger-options.js";
+import { readSettings } from "./read-settings.js";
 import { parseRuleText } from "./rule-text.js";
 import { enableSharedFields } from "./shared-fields.js";
 import { checkBacklog, checkUntrack, setBacklog, setUntrack } from "./value-options.js";
@@ -26,6 +28,8 @@ export interface LoggerConfig {
 export interface Config {
   /** By name or pattern. A bare level is short for `{ level }`. */
   loggers?: Record<string, Level | null | LoggerConfig> | undefined;
+  /** Silences calls by their text. It replaces the list of an earlier call. */
+  messages?: readonly MessageRule[] | undefined;
   /** Added to every record, beside those of earlier calls. `undefined` takes one away. */
   fields?: Fields | undefined;
   /**
@@ -46,16 +50,18 @@ export interface Config {
  */
 export function configure(config: Config | string): void {
   const given: Config = typeof config === "string" ? { loggers: parseRuleText(config, hook.levels) } : config;
-  checkOptions(given, "configure", ["loggers", "fields", "untrack", "backlog"]);
+  checkOptions(given, "configure", ["loggers", "fields", "messages", "untrack", "backlog"]);
   checkUntrack(given.untrack);
   checkBacklog(given.backlog);
   const loggers = readLoggers(given.loggers, ["level", "muted", "handlers", "propagate"]);
+  const { messages } = readSettings({ messages: given.messages });
   if (given.fields !== undefined) {
     checkObject(given.fields, "fields");
     const merged = Object.entries({ ...hook.fields, ...given.fields });
     hook.fields = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
     enableSharedFields();
   }
+  if (messages) hook.messages = messages;
   if (given.untrack !== undefined) setUntrack(given.untrack);
   if (given.backlog !== undefined) setBacklog(given.backlog);
   for (const [name, options] of loggers) {
@@ -97,6 +103,7 @@ export function reset(): void {
     node.propagate = true;
   }
   hook.code.patterns = [];
+  hook.messages = [];
   hook.scopes = [];
   hook.fields = {};
   hook.floor = 0;

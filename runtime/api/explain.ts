@@ -7,7 +7,7 @@ import { getNode } from "../core/tree.js";
 import { deliveryOf } from "./delivery.js";
 
 export interface Explanation {
-  /** Whether a handler would get the record. Filters and muted sites depend on the call, so `reason` names them. */
+  /** Whether a handler would get the record. Filters, muted messages and muted sites depend on the call, so `reason` names them. */
   delivered: boolean;
   /** For people: the gate that decides, the logger that it is set on, and the layer. Its wording may change. */
   reason: string;

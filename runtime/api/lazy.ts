@@ -1,3 +1,4 @@
+import { noteLeading } from "../common/values/leading-text.js";
 import { untracked } from "../common/values/untracked.js";
 import { hook } from "../core/current-hook.js";
 import { attempt, report } from "../core/guard.js";
@@ -22,7 +23,10 @@ function resolve(value: unknown): unknown {
 }
 
 function resolveLazies(record: DraftRecord): void {
-  if (record.args.some(isLazy)) record.args = record.args.map(resolve);
+  if (record.args.some(isLazy)) {
+    noteLeading(record);
+    record.args = record.args.map(resolve);
+  }
   for (const key of Object.keys(record.fields)) {
     const value = record.fields[key];
     if (isLazy(value)) record.fields = { ...record.fields, [key]: value() };

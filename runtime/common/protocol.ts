@@ -1,7 +1,7 @@
 import type { Delivery } from "./rules/explain-call.js";
 import type { Levels } from "./rules/levels.js";
 import type { NamedRule } from "./rules/resolve.js";
-import type { Settings } from "./settings/types.js";
+import type { MessageRule, Settings } from "./settings/types.js";
 
 /** What the panel sends with each pull. The panel brings its own agent, so these two are always of one version. */
 export interface Request {
@@ -57,10 +57,12 @@ export interface Report {
   records: WireRecord[];
   loggers?: string[] | undefined;
   rules?: Rules | undefined;
-  /** New suppressed calls. The key is a level, or the stack frame of a muted site. */
+  /** New suppressed calls. The key is a level, or for a muted call its stack frame, a line break and the rule's text. */
   suppressed?: [logger: string, key: string, count: number][] | undefined;
   /** The handlers and filters of the logger that was asked for by `inspect`. */
   wiring?: (Delivery & { logger: string }) | undefined;
+  /** Whether the app's runtime obeys message rules and a site's text. It comes with `rules`, except from one too old to. */
+  mutesMessages?: boolean | undefined;
 }
 
 /**
@@ -81,6 +83,8 @@ export type WireRecord = [
 export interface Rules {
   levels: Levels;
   code: NamedRule[];
+  /** The code layer's. */
+  messages?: MessageRule[] | undefined;
   scopes: { label: string; rules: NamedRule[] }[];
 }
 

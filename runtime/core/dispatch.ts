@@ -1,4 +1,4 @@
-import { isAtSite } from "../common/settings/sites.js";
+import { callMutesOf, findMute } from "./call-mutes.js";
 import { callerOf } from "./call-site.js";
 import { now } from "./clock.js";
 import { hook } from "./current-hook.js";
@@ -28,8 +28,11 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
 
     const passes = reaches(level, rules);
     const site = passes && (watched || rules.sites.length) ? callerOf(node.entry ?? entry) : undefined;
-    if (!passes || (site && rules.sites.some((muted) => isAtSite(site, muted)))) {
-      if (watched) node.suppressed[site ?? level] = (node.suppressed[site ?? level] ?? 0) + 1;
+    rules.mutes ??= callMutesOf(hook, node, rules.sites);
+    const mute = passes && rules.mutes.length && findMute(rules.mutes, level, args, site);
+    if (!passes || mute) {
+      const key = mute ? [site, mute.text].join("\n") : level;
+      if (watched) node.suppressed[key] = (node.suppressed[key] ?? 0) + 1;
       return;
     }
     if (hook.running.length > MAX_NESTING) throw new Error("nested too deeply");

@@ -1,6 +1,6 @@
 import type { Level, Levels } from "../common/rules/levels.js";
 import type { Layer, NamedRule } from "../common/rules/resolve.js";
-import type { Settings } from "../common/settings/types.js";
+import type { MessageRule, Settings, Site } from "../common/settings/types.js";
 import type { Untrack } from "../common/values/untracked.js";
 import type { Filter, Handler, Logger, LogMethod, LogRecord } from "./types.js";
 
@@ -59,6 +59,8 @@ export interface Hook {
   redactions?: Hook["steps"];
   /** The fields given to `configure`. */
   fields?: Record<string, unknown>;
+  /** The message rules given to `configure`. */
+  messages?: MessageRule[];
   /** The `untrack` given to `configure`. */
   untrack?: Untrack | undefined;
 }
@@ -89,7 +91,7 @@ export interface LoggerNode extends NamedRule {
   gate: number;
   /** The cache of `effectiveRulesOf`. */
   verdict?: EffectiveRules | undefined;
-  /** Calls suppressed while watched: by level, or by stack frame where a muted site stopped them. */
+  /** Calls suppressed while watched: by level, or for a muted call by its stack frame, a line break and the rule's text. */
   suppressed: Record<number | string, number>;
   /** A wrapper now calling this logger. The call site is the wrapper's caller. */
   entry?: Entry | undefined;
@@ -110,8 +112,19 @@ export interface EffectiveRules {
   level: number;
   /** The lowest level that passes `disable`, the mutes and the level. */
   threshold: number;
-  sites: NonNullable<Settings["sites"]>;
+  sites: Site[];
+  /** These two are filled in on first use. */
+  mutes?: CallMute[];
   route?: Handler[];
+}
+
+/** A message rule or a site's rule, ready for matching. */
+export interface CallMute {
+  text: string | undefined;
+  site: Site | undefined;
+  /** The highest that it silences. */
+  level: number;
+  matches(text: string): boolean;
 }
 
 /** The outermost function of a log call that is not the app's own. */
@@ -123,6 +136,8 @@ export interface DraftRecord extends LogRecord {
   fields: LogRecord["fields"];
   /** The caller's stack frame as the engine prints it, if it was taken. */
   site: string | undefined;
+  /** How many arguments made the leading text. A step that replaces them notes it first. */
+  leading?: number;
   /** Its values are copies, of which some were read after the call. Until then a getter reads each object at once. */
   isLate?: boolean;
   /** Set while such copies are unfinished, its own or an earlier record's. Runs a task when they are done. */

@@ -1,4 +1,5 @@
 import { recordQueue } from "../api/record-queue.js";
+import { noteLeading } from "../common/values/leading-text.js";
 import { Reading } from "../common/values/read.js";
 import type { Value } from "../common/values/value.js";
 import { checkOptions, fail } from "../core/checks.js";
@@ -55,6 +56,7 @@ export function redact(options: RedactOptions): () => void {
 
 /** Even a record with no secret is copied: the app could add one before the panel reads the backlog. */
 function maskRecord(record: DraftRecord, secrets: Secrets): void {
+  noteLeading(record);
   const reading = new Reading(record, hook, { isForCopy: true });
   reading.args = maskInContext(reading.args, secrets) as Value[];
   const { args, fields, settle } = copyValues(reading, secrets);

@@ -1,5 +1,5 @@
 import { createLayer, type Layer, resolveRules } from "../common/rules/resolve.js";
-import { isAtSite } from "../common/settings/sites.js";
+import { callMutesOf, findMute } from "../core/call-mutes.js";
 import { hook } from "../core/current-hook.js";
 import { offer } from "../core/dispatch.js";
 import { effectiveRulesOf } from "../core/gates.js";
@@ -78,10 +78,12 @@ function momentOf(node: LoggerNode, route: Handler[]): Moment {
   return { node, route, scopes: hook.scopes, code };
 }
 
-function passes({ level, site }: DraftRecord, { node, scopes, code }: Moment): boolean {
+function passes({ level, site, args, leading }: DraftRecord, { node, scopes, code }: Moment): boolean {
   const resolved = resolveRules([...scopes, hook.saved, code], node.path, hook.levels);
-  const isAtMutedSite = effectiveRulesOf(hook, node).sites.some((muted) => site && isAtSite(site, muted));
-  return level >= resolved.level && !resolved.muteRule?.muted && !isAtMutedSite;
+  if (level < resolved.level || resolved.muteRule?.muted) return false;
+  const rules = effectiveRulesOf(hook, node);
+  rules.mutes ??= callMutesOf(hook, node, rules.sites);
+  return !rules.mutes.length || !findMute(rules.mutes, level, args.slice(0, leading), site);
 }
 
 /** `redact` masks the backlog, but calls that will be suppressed may have pushed this record out of it meanwhile. */

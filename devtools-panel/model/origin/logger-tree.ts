@@ -22,8 +22,8 @@ export class LoggerEntry implements RowLogger {
   activity: Activity | undefined;
   /** Its own suppressed calls, by level. */
   suppressedAtLevel: Map<number, number> | undefined;
-  /** Its own calls that a muted site suppressed, by stack frame. */
-  suppressedAtSite: Map<string, number> | undefined;
+  /** Its own calls that a message rule or a site's rule suppressed, by the report's key. */
+  mutedCalls: Map<string, number> | undefined;
   /** Its own records that are not in the totals yet. */
   uncounted = 0;
 
@@ -92,12 +92,12 @@ export class LoggerTree {
     if (!entry.uncounted++) this.touched.push(entry);
   }
 
-  /** The key is as a report gives it: a level, or the stack frame of a muted site. */
+  /** The key is as a report gives it: a level, or what tells of a muted call. */
   countSuppressed(name: string, key: string, count: number): void {
     const entry = this.see(name);
     const level = Number(key);
     if (level >= 0) entry.suppressedAtLevel = addCount(entry.suppressedAtLevel, level, count);
-    else entry.suppressedAtSite = addCount(entry.suppressedAtSite, key, count);
+    else entry.mutedCalls = addCount(entry.mutedCalls, key, count);
     for (let at: LoggerEntry | undefined = entry; at; at = at.parent) at.suppressed += count;
     this.hasNewCounts = true;
   }
@@ -129,7 +129,7 @@ export class LoggerTree {
   clearCounts(): void {
     for (const entry of this.entries.values()) {
       entry.records = entry.suppressed = 0;
-      entry.activity = entry.suppressedAtLevel = entry.suppressedAtSite = undefined;
+      entry.activity = entry.suppressedAtLevel = entry.mutedCalls = undefined;
     }
     this.counts.value++;
   }

@@ -24,6 +24,7 @@ export function ingest(reports: Report[], sender: Sender, store: RecordStore): v
   for (const report of reports) {
     const source = sourceFor(report, sender);
     if (report.rules) source.rules = layersFrom(report.rules);
+    if (report.rules || report.mutesMessages === false) source.mutesMessages = !!report.mutesMessages;
     if (report.wiring) source.delivery = report.wiring;
     for (const name of report.loggers ?? []) {
       const entry = origin.tree.see(name);

@@ -1,9 +1,10 @@
 import * as v from "valibot";
 import { isJsonObject, parseJson } from "../../../runtime/common/json.js";
 import { levelFromWire, type Reply, type WireRecord } from "../../../runtime/common/protocol.js";
+import { MAX_MESSAGE_RULES, MAX_SHAPE_LENGTH } from "../../../runtime/common/rules/shape.js";
 import { isJsonWithin } from "../common/json-bounds.js";
 import { keepValid, object } from "../common/schemas.js";
-import { clipName, clipSite, MAX_LEVELS } from "../records/limits.js";
+import { clipName, clipSite, MAX_LEVELS, MAX_SITE_LENGTH } from "../records/limits.js";
 
 // Well above what an agent sends. They bound what a page that tampers with it can cost the panel.
 const MAX_REPLY_CHARACTERS = 96 * 2 ** 20;
@@ -55,6 +56,18 @@ const rules = listOf(
   object({ name, level: v.optional(v.union([name, level])), muted: v.optional(v.boolean()) }),
   MAX_LOGGERS,
 );
+const messageRule = {
+  logger: name,
+  text: v.pipe(
+    v.string(),
+    v.transform((text) => text.slice(0, MAX_SHAPE_LENGTH)),
+  ),
+  level: v.union([name, level]),
+};
+const muteKey = v.pipe(
+  v.string(),
+  v.transform((key) => key.slice(0, MAX_SITE_LENGTH + 1 + MAX_SHAPE_LENGTH)),
+);
 const namedLevel = v.tuple([v.pipe(v.string(), v.regex(/^[a-z]\w{0,99}$/)), level]);
 
 const report = object({
@@ -78,15 +91,22 @@ const report = object({
         ),
       ),
       code: rules,
+      messages: v.optional(listOf(object(messageRule), MAX_MESSAGE_RULES)),
       scopes: listOf(object({ label: name, rules }), MAX_LOGGERS),
     }),
   ),
-  suppressed: v.optional(listOf(v.tuple([name, label, count]), MAX_LOGGERS * 4)),
+  suppressed: v.optional(listOf(v.tuple([name, muteKey, count]), MAX_LOGGERS * 4)),
+  mutesMessages: v.optional(v.boolean()),
   wiring: v.optional(
     object({
       logger: name,
       floor: level,
       sites: count,
+      // A mirror can hold more rules than the limit.
+      messages: v.fallback(
+        v.optional(listOf(object({ ...messageRule, isSaved: v.boolean() }), MAX_MESSAGE_RULES * 2)),
+        undefined,
+      ),
       filters: count,
       stopsAt: v.optional(name),
       handlers: listOf(

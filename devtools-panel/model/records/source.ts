@@ -3,6 +3,7 @@ import type { Layers } from "../../../runtime/common/rules/explain-call.js";
 import { builtInLevels } from "../../../runtime/common/rules/levels.js";
 import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js";
 import { createLayer } from "../../../runtime/common/rules/resolve.js";
+import type { MessageRule } from "../../../runtime/common/settings/types.js";
 import { CallSite } from "./call-site.js";
 import { SourceMaps } from "./source-maps.js";
 
@@ -44,7 +45,9 @@ export interface Source {
   /** Empty for the page itself. */
   label: string;
   document: PageDocument;
-  rules: Omit<Layers, "saved">;
+  rules: Omit<Layers, "saved"> & { messages: MessageRule[] };
+  /** False where the app's runtime is too old to obey message rules, or the text in a site's rule. */
+  mutesMessages: boolean;
   /** The handlers and filters of the logger whose details are open. */
   delivery?: Report["wiring"];
   /** The number of the record that should come next. */
@@ -56,10 +59,11 @@ function layerOf(rules: NamedRule[]): Layer {
   return createLayer(Object.fromEntries(rules.map((rule) => [rule.name, rule])));
 }
 
-export function layersFrom({ levels, code, scopes }: Rules): Source["rules"] {
+export function layersFrom({ levels, code, messages = [], scopes }: Rules): Source["rules"] {
   return {
     levels: Object.assign(builtInLevels(), levels),
     code: layerOf(code),
+    messages,
     scopes: scopes.map(({ label, rules }) => ({ ...layerOf(rules), label })),
   };
 }
@@ -67,5 +71,5 @@ export function layersFrom({ levels, code, scopes }: Rules): Source["rules"] {
 export const NO_RULES: Source["rules"] = layersFrom({ levels: {}, code: [], scopes: [] });
 
 export function createSource(kind: Source["kind"], label: string, document: PageDocument): Source {
-  return { kind, label, document, rules: NO_RULES, next: 0, lastOrder: -Number.MAX_VALUE };
+  return { kind, label, document, rules: NO_RULES, mutesMessages: true, next: 0, lastOrder: -Number.MAX_VALUE };
 }

@@ -1,6 +1,6 @@
 import type { Level } from "../../../runtime/common/rules/levels.js";
 import { isPattern } from "../../../runtime/common/rules/names.js";
-import type { Rule, Settings, Site } from "../../../runtime/common/settings/types.js";
+import type { MessageRule, Rule, Settings, Site } from "../../../runtime/common/settings/types.js";
 import { isSameSettings } from "./settings.js";
 
 /** A change to settings. It may be replayed on another panel's newer ones, so it touches only what it means to. */
@@ -45,13 +45,29 @@ export function removeSites(isMeant: (site: Site) => boolean): Edit {
 }
 
 export function isSameSite(one: Site, other: Site): boolean {
-  return (["logger", "file", "function", "line", "column"] as const).every((key) => one[key] === other[key]);
+  return (["logger", "file", "function", "line", "column", "text"] as const).every((key) => one[key] === other[key]);
 }
 
 export function addSite(site: Site): Edit {
   return inTurn(
     removeSites((other) => isSameSite(site, other)),
     (settings) => ({ ...settings, sites: [...(settings.sites ?? []), site] }),
+  );
+}
+
+export function removeMessageRules(isMeant: (rule: MessageRule) => boolean): Edit {
+  return (settings) => ({ ...settings, messages: settings.messages?.filter((rule) => !isMeant(rule)) });
+}
+
+export function isSameMessageRule(one: MessageRule, other: MessageRule): boolean {
+  return one.logger === other.logger && one.text === other.text;
+}
+
+/** It takes the place of a rule for the same logger and text, whatever that one's level. */
+export function addMessageRule(rule: MessageRule): Edit {
+  return inTurn(
+    removeMessageRules((other) => isSameMessageRule(rule, other)),
+    (settings) => ({ ...settings, messages: [...(settings.messages ?? []), rule] }),
   );
 }
 
@@ -74,19 +90,32 @@ function revertTable(before: Table, after: Table, now: Table): Table {
   return Object.fromEntries(names.map((name) => [name, rules.get(name) as Rule]));
 }
 
+/** Takes away what was added, as it was added, and puts back what was taken away, unless it has been set anew. */
+function revertList<Item extends MessageRule | Site>(
+  isSame: (one: Item, other: Item) => boolean,
+  before: Item[] = [],
+  after: Item[] = [],
+  now: Item[] = [],
+): Item[] {
+  const has = (list: Item[], item: Item): boolean =>
+    list.some((other) => isSame(item, other) && item.level === other.level);
+  const kept = now.filter((item) => has(before, item) || !has(after, item));
+  const lost = before.filter((item) => !has(after, item) && !kept.some((other) => isSame(item, other)));
+  return [...kept, ...lost];
+}
+
 /** Takes back the change from `before` to `after`, and keeps whatever has been changed since. */
 export function revert(before: Settings, after: Settings): Edit {
-  const has = ({ sites = [] }: Settings, site: Site): boolean => sites.some((other) => isSameSite(site, other));
   return (settings) => {
     if (isSameSettings(settings, after)) return before;
-    const kept = (settings.sites ?? []).filter((site) => has(before, site) || !has(after, site));
-    const lost = (before.sites ?? []).filter((site) => !has(after, site) && !has(settings, site));
+    const sites = revertList(isSameSite, before.sites, after.sites, settings.sites);
+    const messages = revertList(isSameMessageRule, before.messages, after.messages, settings.messages);
     const loggers = revertTable(before.loggers, after.loggers, settings.loggers);
     const handlers = revertTable(before.handlers, after.handlers, settings.handlers);
-    return { ...before, ...settings, loggers, handlers, sites: [...kept, ...lost] };
+    return { ...before, ...settings, loggers, handlers, sites, messages };
   };
 }
 
-export function countRules({ loggers = {}, handlers = {}, sites = [] }: Settings): number {
-  return Object.keys(loggers).length + Object.keys(handlers).length + sites.length;
+export function countRules({ loggers = {}, handlers = {}, sites = [], messages = [] }: Settings): number {
+  return Object.keys(loggers).length + Object.keys(handlers).length + sites.length + messages.length;
 }

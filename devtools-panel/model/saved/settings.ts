@@ -11,8 +11,10 @@ export function readSettings(given: unknown): Settings {
 }
 
 /** Without empty members, so that equal settings are written alike. */
-export function tidy({ loggers = {}, handlers = {}, sites = [], ...rest }: Settings): Settings {
-  const filled = Object.entries({ loggers, handlers, sites }).filter(([, member]) => Object.keys(member).length);
+export function tidy({ loggers = {}, handlers = {}, sites = [], messages = [], ...rest }: Settings): Settings {
+  const filled = Object.entries({ loggers, handlers, sites, messages }).filter(
+    ([, member]) => Object.keys(member).length,
+  );
   return JSON.parse(toJson({ ...rest, ...Object.fromEntries(filled) }));
 }
 
@@ -20,12 +22,24 @@ export function tidy({ loggers = {}, handlers = {}, sites = [], ...rest }: Setti
 export function isSameSettings(one: Settings, other: Settings): boolean {
   const levels = builtInLevels();
   const meaning = (level: Level | undefined): string => `${findLevel(levels, level) ?? level}`.trim().toLowerCase();
-  const print = ({ loggers = {}, handlers = {}, sites = [] }: Settings): string => {
+  const print = ({ loggers = {}, handlers = {}, sites = [], messages = [] }: Settings): string => {
     const lines = (table: typeof loggers): string[] =>
       Object.entries(table).map(([name, rule]) => toJson([name, meaning(rule.level), rule.muted]));
-    const siteLines = sites.map((site) => toJson([site.logger, site.file, site.function, site.line, site.column]));
+    const siteLines = sites.map((site) =>
+      toJson([
+        site.logger,
+        site.file,
+        site.function,
+        site.line,
+        site.column,
+        site.text,
+        !site.pinned,
+        meaning(site.level),
+      ]),
+    );
+    const messageLines = messages.map((rule) => toJson([rule.logger, rule.text, meaning(rule.level)]));
     const patterns = Object.keys(loggers).filter((name) => name.includes("*"));
-    return toJson([lines(loggers).sort(), patterns, lines(handlers).sort(), siteLines.sort()]);
+    return toJson([lines(loggers).sort(), patterns, lines(handlers).sort(), siteLines.sort(), messageLines.sort()]);
   };
   return print(one) === print(other);
 }

@@ -1,19 +1,60 @@
 import type { Level } from "../../../runtime/common/rules/levels.js";
 import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
+import { pathOf } from "../../../runtime/common/rules/names.js";
 import { isAtSite } from "../../../runtime/common/settings/sites.js";
-import type { Site } from "../../../runtime/common/settings/types.js";
+import type { MessageRule, Site } from "../../../runtime/common/settings/types.js";
 import type { LoggerEntry } from "../origin/logger-tree.js";
 import type { Origin } from "../origin/origin.js";
-import { type Edit, inTurn, removeSites, setRule } from "../saved/edits.js";
+import { type Edit, inTurn, removeMessageRules, removeSites, setRule } from "../saved/edits.js";
 
 /** A logger's own suppressed calls at each level, the lowest first. */
 export function suppressedByLevel(entry: LoggerEntry): [level: number, count: number][] {
   return [...(entry.suppressedAtLevel ?? [])].sort(([a], [b]) => a - b);
 }
 
-export function suppressedAtSite({ tree }: Origin, site: Site): number {
-  const counts = [...(tree.find(site.logger)?.suppressedAtSite ?? [])];
-  return counts.reduce((sum, [stackFrame, count]) => sum + (isAtSite(stackFrame, site) ? count : 0), 0);
+/** Calls from one place that one rule has stopped. */
+interface MutedCalls {
+  stackFrame: string;
+  /** The rule's. An older runtime does not say, since it goes by place alone. */
+  text: string | undefined;
+  count: number;
+}
+
+function mutedCallsOf(entry: LoggerEntry | undefined): MutedCalls[] {
+  return [...(entry?.mutedCalls ?? [])].map(([key, count]) => {
+    const [stackFrame = "", ...lines] = key.split("\n");
+    return { stackFrame, text: lines.length ? lines.join("\n") : undefined, count };
+  });
+}
+
+function mutedAt({ tree }: Origin, site: Site): MutedCalls[] {
+  return mutedCallsOf(tree.find(site.logger)).filter(({ stackFrame, text }) =>
+    text === undefined
+      ? isAtSite(stackFrame, { ...site, pinned: true })
+      : text === (site.text ?? "") && isAtSite(stackFrame, site),
+  );
+}
+
+function total(calls: MutedCalls[]): number {
+  return calls.reduce((sum, { count }) => sum + count, 0);
+}
+
+export function suppressedAtSite(origin: Origin, site: Site): number {
+  return total(mutedAt(origin, site));
+}
+
+/** The stack frames of the calls that a site's rule has stopped. */
+export function framesSuppressedAt(origin: Origin, site: Site): string[] {
+  return mutedAt(origin, site).map(({ stackFrame }) => stackFrame);
+}
+
+export function suppressedByMessageRule({ tree }: Origin, rule: MessageRule): number {
+  const countBelow = (entry: LoggerEntry | undefined): number => {
+    if (!entry?.suppressed) return 0;
+    const own = total(mutedCallsOf(entry).filter(({ text }) => text === rule.text));
+    return entry.children.reduce((sum, child) => sum + countBelow(child), own);
+  };
+  return countBelow(tree.find(rule.logger));
 }
 
 /** The lowest level at which calls in the subtree were suppressed. */
@@ -35,6 +76,9 @@ export function storedLevel(origin: Origin, name: string, level: number): Level 
 export function lettingThrough(origin: Origin, name: string, level: number): Edit | undefined {
   const resolution = origin.resolutionOf(name);
   const isOwn = (site: Site): boolean => site.logger === name;
+  const { levels } = origin.layersOf(name);
+  const covers = (rule: MessageRule): boolean =>
+    pathOf(name).includes(rule.logger) && level <= (findLevel(levels, rule.level) ?? -1);
   // No setting outranks an open scope.
   const edits = [
     resolution.muted && resolution.muteCause?.layer !== "scope" && origin.muting(name, false),
@@ -42,6 +86,7 @@ export function lettingThrough(origin: Origin, name: string, level: number): Edi
       resolution.levelCause?.layer !== "scope" &&
       setRule(name, { level: storedLevel(origin, name, level) }),
     origin.settings.value.sites?.some(isOwn) && removeSites(isOwn),
+    origin.settings.value.messages?.some(covers) && removeMessageRules(covers),
   ].filter((edit) => !!edit);
   return edits.length ? inTurn(...edits) : undefined;
 }

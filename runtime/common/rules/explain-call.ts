@@ -1,4 +1,5 @@
-import { type Levels, nameOfLevel } from "./levels.js";
+import type { MessageRule } from "../settings/types.js";
+import { findLevel, type Levels, nameOfLevel } from "./levels.js";
 import { displayName, pathOf } from "./names.js";
 import { type Layer, type NamedRule, resolveRules } from "./resolve.js";
 
@@ -39,6 +40,8 @@ export interface HandlerFacts {
 export interface Delivery {
   floor: number;
   sites: number;
+  /** The message rules that cover the logger. The first release sends none. */
+  messages?: (MessageRule & { isSaved: boolean })[] | undefined;
   filters: number;
   handlers: HandlerFacts[];
   /** The logger where propagation stops short of the root. */
@@ -68,6 +71,18 @@ export function describeCause(cause: Cause | undefined): string {
   if (!cause) return "the root's default";
   const layer = { scope: `by the open scope "${cause.scope}"`, saved: "in saved settings", code: "in code" };
   return `set on "${displayName(cause.name)}" ${layer[cause.layer]}`;
+}
+
+const MESSAGE_RULES_NAMED = 3;
+
+function describeMessageRules(levels: Levels, { messages = [] }: Delivery, level: number): string[] {
+  const rules = messages.filter((rule) => level <= (findLevel(levels, rule.level) ?? -1));
+  const named = rules.slice(0, MESSAGE_RULES_NAMED).map(({ logger, text, isSaved }) => {
+    const cause = describeCause({ name: logger, layer: isSaved ? "saved" : "code" });
+    return `Messages like "${text}" are muted, ${cause}.`;
+  });
+  const more = rules.length - named.length;
+  return more ? [...named, `${more} more ${more > 1 ? "message rules cover" : "message rule covers"} it.`] : named;
 }
 
 /** Takes a call through the gates in `dispatch`'s order, and says how it fares. */
@@ -103,6 +118,7 @@ export function explainCall(layers: Layers, delivery: Delivery, name: string, le
     delivery.stopsAt !== undefined && `Propagation stops at "${delivery.stopsAt}".`,
     delivery.filters > 0 && `A filter on ${logger} may drop it.`,
     delivery.sites > 0 && `Saved settings mute some call sites of ${logger}.`,
+    ...describeMessageRules(layers.levels, delivery, level),
   ].filter(Boolean);
   if (!reached.length) return answer("handlers", ["It is recorded, but no handler takes it.", ...notes].join(" "));
   const names = reached.map(title);

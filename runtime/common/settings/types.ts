@@ -17,6 +17,26 @@ export interface Site {
   column?: number | undefined;
   /** The location in the original source, for display. */
   label?: string | undefined;
+  /** The shape of the call's leading text. With it, a line's rule follows its call to any line of the file. */
+  text?: string | undefined;
+  /** Keeps a rule with `text` to its line, because another call in the file has such text too. */
+  pinned?: boolean | undefined;
+  /** The highest level that it silences; any, if missing. */
+  level?: Level | undefined;
+}
+
+/**
+ * Silences the calls of a logger's subtree whose leading text has a shape.
+ *
+ * @example { logger: "console.player", text: "Loading fragment * of level *", level: "info" }
+ */
+export interface MessageRule {
+  /** A logger's name, not a pattern; `""` for all loggers. */
+  logger: string;
+  /** Matched against all the arguments before the first object, as one text. `*` is any text, and `\*` a star. */
+  text: string;
+  /** The highest level that it silences. */
+  level: Level;
 }
 
 /** The saved layer of one origin, in format 1. */
@@ -27,6 +47,7 @@ export interface Settings {
   /** Levels by handler name. They replace the handler's own. */
   handlers?: Record<string, { level?: Level | undefined }> | undefined;
   sites?: Site[] | undefined;
+  messages?: MessageRule[] | undefined;
   /** When they last changed, in milliseconds since the Unix epoch. The later change wins. */
   updatedAt?: number | undefined;
 }

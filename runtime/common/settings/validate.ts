@@ -2,6 +2,8 @@
 // panel reads stored settings without what is wrong. Shorthand, such as a bare level, is each caller's to spell out.
 
 import { isJsonObject } from "../json.js";
+import { isPattern } from "../rules/names.js";
+import { hasFixedText, MAX_MESSAGE_RULES, MAX_SHAPE_LENGTH } from "../rules/shape.js";
 import type { Settings } from "./types.js";
 
 /** The keys and indexes that lead from the settings to a value. */
@@ -39,7 +41,7 @@ interface Context extends ValidateOptions {
 /** Gives a copy of the value, or `undefined` if it must be left out. */
 type Check = (value: unknown, context: Context) => unknown;
 
-interface Shape {
+interface Schema {
   noun: string;
   members: Record<string, Check>;
   /** The object needs one member from each of these lists. */
@@ -51,22 +53,53 @@ interface Shape {
 const text = typed("text", (value) => typeof value === "string");
 const flag = typed("true or false", (value) => typeof value === "boolean");
 const ordinal = typed("a number from 1", (value) => Number.isInteger(value) && (value as number) >= 1);
+const shapeText = inTurn(
+  text,
+  typed(`text of at most ${MAX_SHAPE_LENGTH} characters`, (value) => (value as string).length <= MAX_SHAPE_LENGTH),
+);
 
-const LOGGER_RULE: Shape = { noun: "logger", members: { level, muted: flag } };
-const HANDLER_RULE: Shape = { noun: "handler", members: { level } };
-const SITE: Shape = {
+const LOGGER_RULE: Schema = { noun: "logger", members: { level, muted: flag } };
+const HANDLER_RULE: Schema = { noun: "handler", members: { level } };
+const SITE: Schema = {
   noun: "a site",
-  members: { logger: text, file: text, function: text, line: ordinal, column: ordinal, label: text },
+  members: {
+    logger: text,
+    file: text,
+    function: text,
+    line: ordinal,
+    column: ordinal,
+    label: text,
+    text: shapeText,
+    pinned: flag,
+    level,
+  },
   required: [["logger"], ["file"], ["function", "line"]],
   isAllOrNothing: true,
 };
-const SETTINGS: Shape = {
+const MESSAGE_RULE: Schema = {
+  noun: "a message rule",
+  members: {
+    logger: inTurn(
+      text,
+      typed("a logger's name without wildcards", (value) => !isPattern(value as string)),
+    ),
+    text: inTurn(
+      shapeText,
+      typed("text with more than wildcards (to silence everything, mute the logger)", hasFixedText),
+    ),
+    level,
+  },
+  required: [["logger"], ["text"], ["level"]],
+  isAllOrNothing: true,
+};
+const SETTINGS: Schema = {
   noun: "settings",
   members: {
     version: (value, context) => (value === 1 ? value : report({ kind: "version" }, value, context)),
     loggers: rulesByName(LOGGER_RULE),
     handlers: rulesByName(HANDLER_RULE),
     sites: listOf(SITE),
+    messages: listOf(MESSAGE_RULE, MAX_MESSAGE_RULES),
     // `stampOf` makes sense of any value.
     updatedAt: (value) => value,
   },
@@ -74,7 +107,7 @@ const SETTINGS: Shape = {
 
 /** A copy of the settings without what is wrong, and without rules that set nothing. */
 export function validateSettings(given: unknown, options: ValidateOptions = {}): Settings {
-  return { version: 1, ...checkShape(SETTINGS, given, { ...options, path: [], owner: { noun: SETTINGS.noun } }) };
+  return { version: 1, ...checkObject(SETTINGS, given, { ...options, path: [], owner: { noun: SETTINGS.noun } }) };
 }
 
 function report(cause: Cause, value: unknown, { path, owner, onProblem }: Context): undefined {
@@ -87,6 +120,10 @@ function inside(context: Context, key: string | number): Context {
 
 function typed(expected: string, isValid: (value: unknown) => boolean): Check {
   return (value, context) => (isValid(value) ? value : report({ kind: "type", expected }, value, context));
+}
+
+function inTurn(first: Check, second: Check): Check {
+  return (value, context) => (first(value, context) === undefined ? undefined : second(value, context));
 }
 
 function level(value: unknown, context: Context): unknown {
@@ -106,38 +143,39 @@ function membersOf(value: unknown, context: Context): [string, unknown][] | unde
   return Object.entries(value).filter(([, member]) => member !== undefined);
 }
 
-function checkShape(shape: Shape, value: unknown, outer: Context, name?: string): object | undefined {
+function checkObject(schema: Schema, value: unknown, outer: Context, name?: string): object | undefined {
   const given = membersOf(value, outer);
   if (!given) return;
-  const context = { ...outer, owner: { noun: shape.noun, name } };
-  const choices = Object.keys(shape.members);
+  const context = { ...outer, owner: { noun: schema.noun, name } };
+  const choices = Object.keys(schema.members);
   const kept = new Map<string, unknown>();
   for (const [key, member] of given) {
     if (choices.includes(key)) {
-      const valid = shape.members[key]?.(member, inside(context, key));
+      const valid = schema.members[key]?.(member, inside(context, key));
       if (valid !== undefined) kept.set(key, valid);
-      else if (shape.isAllOrNothing) return;
+      else if (schema.isAllOrNothing) return;
     } else if (context.keepUnknown) kept.set(key, member);
     else report({ kind: "unknown member", choices }, member, inside(context, key));
   }
-  const anyOf = shape.required?.find((keys) => !keys.some((key) => kept.has(key)));
+  const anyOf = schema.required?.find((keys) => !keys.some((key) => kept.has(key)));
   return anyOf ? report({ kind: "missing member", anyOf }, value, context) : Object.fromEntries(kept);
 }
 
-function rulesByName(shape: Shape): Check {
-  const setsSomething = (rule: object): boolean => Object.keys(shape.members).some((key) => Object.hasOwn(rule, key));
+function rulesByName(schema: Schema): Check {
+  const setsSomething = (rule: object): boolean => Object.keys(schema.members).some((key) => Object.hasOwn(rule, key));
   return (value, context) => {
     const rules = membersOf(value, context)?.flatMap(([name, given]) => {
-      const rule = checkShape(shape, given, inside(context, name), name);
+      const rule = checkObject(schema, given, inside(context, name), name);
       return rule && setsSomething(rule) ? [[name, rule]] : [];
     });
     return rules && Object.fromEntries(rules);
   };
 }
 
-function listOf(shape: Shape): Check {
-  return (value, context) =>
-    Array.isArray(value)
-      ? value.flatMap((item, index) => checkShape(shape, item, inside(context, index)) ?? [])
-      : report({ kind: "type", expected: "an array" }, value, context);
+function listOf(schema: Schema, limit = Infinity): Check {
+  return (value, context) => {
+    if (!Array.isArray(value)) return report({ kind: "type", expected: "an array" }, value, context);
+    if (value.length > limit) report({ kind: "type", expected: `a list of at most ${limit} rules` }, value, context);
+    return value.flatMap((item, index) => checkObject(schema, item, inside(context, index)) ?? []).slice(0, limit);
+  };
 }

@@ -26,6 +26,8 @@ export interface Values {
   fields?: Snapshot;
   /** Some of them were read after the call. */
   late?: true | undefined;
+  /** How many arguments made the leading text, where fewer than it seems: a lazy value, say, gave a string. */
+  leading?: number | undefined;
 }
 
 /** Roughly what a value takes of a record's room, besides its text. */

@@ -1,0 +1,63 @@
+// A call's leading text is what message rules match: its arguments up to the first object, after substitutions. An
+// error in first place gives its message. The page takes it from the live arguments, and the panel from their snapshots.
+
+import { MAX_MATCHED_LENGTH } from "../rules/shape.js";
+import { shapeOf } from "./shape.js";
+import { messageText } from "./text.js";
+import type { Snapshot, Values } from "./types.js";
+import { isPrimitive } from "./value.js";
+
+const PRIMITIVE_KINDS = ["string", "number", "boolean", "null", "undefined", "bigint", "symbol"];
+
+/** The live arguments that make the leading text. It reads nothing of any object but an error's message. */
+export function liveLeadingArgs(args: readonly unknown[]): readonly unknown[] {
+  const end = args.findIndex((arg) => !isPrimitive(arg));
+  try {
+    return args[0] instanceof Error ? [args[0].message] : end < 0 ? args : args.slice(0, end);
+  } catch {
+    // A revoked proxy, or a getter that throws.
+    return [];
+  }
+}
+
+/** Call it before replacing a record's arguments, which may turn an object into text. */
+export function noteLeading(record: { args: readonly unknown[]; leading?: number }): void {
+  record.leading ??= countLive(record.args);
+}
+
+/** How many live arguments make the leading text. It reads no message, so that it can run on every record. */
+export function countLive(args: readonly unknown[]): number {
+  const end = args.findIndex((arg) => !isPrimitive(arg));
+  try {
+    return end < 0 ? args.length : end || Number(args[0] instanceof Error);
+  } catch {
+    return 0;
+  }
+}
+
+/** How many arguments seem to make the leading text, going by their snapshots alone. */
+export function countLeading(args: readonly Snapshot[]): number {
+  const end = args.findIndex((arg) => !PRIMITIVE_KINDS.includes(shapeOf(arg).kind));
+  if (end === 0 && shapeOf(args[0]).kind === "error") return 1;
+  return end < 0 ? args.length : end;
+}
+
+/** The snapshots that make the leading text. */
+export function leadingArgs({ args, leading }: Values): Snapshot[] {
+  const kept = args.slice(0, Math.min(countLeading(args), typeof leading === "number" ? leading : Infinity));
+  const [first] = kept;
+  if (shapeOf(first).kind !== "error") return kept;
+  const { message } = first as { message?: unknown };
+  return [typeof message === "string" ? message : ""];
+}
+
+/** What the page matched its message rules against, but for what redaction has masked since. */
+export function leadingText(values: Values): string {
+  return matchedPart(messageText(leadingArgs(values)));
+}
+
+/** The start of a text, without its colour codes. */
+export function matchedPart(text: string): string {
+  // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with the escape character
+  return text.replace(/\x1b\[[\d;]*m/g, "").slice(0, MAX_MATCHED_LENGTH);
+}
