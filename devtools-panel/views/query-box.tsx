@@ -20,6 +20,7 @@ function valuesOf(panel: Panel, keyword: Keyword): Iterable<string> {
     file: () => [...new Set(sources.map(({ document }) => document))].flatMap((document) => document.listFiles()),
     frame: () => ["top", ...sources.map(({ label }) => label)],
     age: () => ["30s", "1m", "5m", "1h"],
+    like: () => (panel.origin.value.settings.value.messages ?? []).map(({ text }) => text),
   }[keyword]();
   return new Set(values.filter(Boolean));
 }

@@ -10,6 +10,7 @@ import type { Source } from "../records/source.js";
 import { fieldTest } from "./field-test.js";
 import { type Node, parseQuery } from "./parse.js";
 import { compileRegex } from "./regex.js";
+import { shapeHighlights, shapeTest } from "./shape-test.js";
 import { type Keyword, reject } from "./tokens.js";
 
 export interface Query {
@@ -58,7 +59,9 @@ export function compileQuery(text: string, levels: Levels): Query {
       }
       case "keyword":
         keywords.add(node.keyword);
-        return keywordTest(node.keyword, node.value.toLowerCase(), levels);
+        if (node.keyword !== "like") return keywordTest(node.keyword, node.value.toLowerCase(), levels);
+        if (isWanted) highlights.push(...shapeHighlights(node.value).map((fixed) => foldSigma(fixed.toLowerCase())));
+        return () => shapeTest(node.value);
     }
   };
   return { text, testAt: compile(parseQuery(text), true), highlights, keywords };
@@ -94,7 +97,7 @@ function remembering<Key>(decide: (key: Key) => boolean): (key: Key) => boolean 
   };
 }
 
-function keywordTest(keyword: Keyword, value: string, levels: Levels): Maker {
+function keywordTest(keyword: Exclude<Keyword, "like">, value: string, levels: Levels): Maker {
   switch (keyword) {
     case "logger": {
       const pattern = normaliseName(value);

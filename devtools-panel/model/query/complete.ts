@@ -1,4 +1,4 @@
-import { KEYWORDS, type Keyword, quote } from "./tokens.js";
+import { KEYWORDS, type Keyword, quote, quoteShape } from "./tokens.js";
 
 const MAX_SUGGESTIONS = 12;
 
@@ -8,7 +8,22 @@ const HINTS: Record<Keyword, string> = {
   file: "the calling file",
   frame: "a frame or worker",
   age: "the last 30s, 5m, …",
+  like: 'a message’s shape, as in "took * ms"',
 };
+
+/** A keyword whose value is in quotes that are still open, and the rest of that value. */
+const OPEN_VALUE = new RegExp(`(?<=^|[\\s(|-])(?:${KEYWORDS.join("|")}):"(?:\\\\.|[^"\\\\])*$`, "i");
+const REST_OF_VALUE = /^(?:\\.|[^"\\])*"(?=[\s)|]|$)/;
+
+/** Where the term at the caret starts and ends. */
+function termAt(query: string, caret: number): [start: number, end: number] {
+  const [before, after] = [query.slice(0, caret), query.slice(caret)];
+  const restOfWord = after.search(/[\s)|]|$/);
+  const open = before.search(OPEN_VALUE);
+  if (open >= 0) return [open, caret + (REST_OF_VALUE.exec(after)?.[0].length ?? restOfWord)];
+  const start = before.search(/[^\s(|]*$/);
+  return [before[start] === "-" ? start + 1 : start, caret + restOfWord];
+}
 
 export interface Suggestion {
   label: string;
@@ -25,14 +40,12 @@ export function suggest(
   history: string[],
   valuesOf: (keyword: Keyword) => Iterable<string>,
 ): Suggestion[] {
-  const start =
-    query.slice(0, caret).search(/[^\s(|]*$/) + (/(^|[\s(|])-[^\s(|]*$/.test(query.slice(0, caret)) ? 1 : 0);
+  const [start, end] = termAt(query, caret);
   const word = query.slice(start, caret).toLowerCase();
-  const rest = query.slice(caret).replace(/^[^\s)|]*/, "");
   const replacing = (label: string, hint: string): Suggestion => ({
     label,
     hint,
-    query: query.slice(0, start) + label + rest,
+    query: query.slice(0, start) + label + query.slice(end),
     caret: start + label.length,
   });
 
@@ -40,10 +53,12 @@ export function suggest(
   const keyword = KEYWORDS.find((name) => word.startsWith(`${name}:`));
   if (keyword) {
     const typed = word.slice(keyword.length + 1);
+    const wanted = typed.replace(/^"/, "");
     for (const value of valuesOf(keyword)) {
       if (suggestions.length >= MAX_SUGGESTIONS) break;
-      const lower = value.toLowerCase();
-      if (lower !== typed && lower.includes(typed)) suggestions.push(replacing(`${keyword}:${quote(value)}`, ""));
+      const written = keyword === "like" ? quoteShape(value) : quote(value);
+      const lower = written.toLowerCase();
+      if (lower !== typed && lower.includes(wanted)) suggestions.push(replacing(`${keyword}:${written}`, ""));
     }
   } else if (word || !query.trim()) {
     for (const name of KEYWORDS) if (name.startsWith(word)) suggestions.push(replacing(`${name}:`, HINTS[name]));

@@ -1,9 +1,14 @@
 import { displayName } from "../../../runtime/common/rules/names.js";
 import { type Node, parseQuery, splitQuery } from "./parse.js";
-import { quote } from "./tokens.js";
+import { quote, quoteShape } from "./tokens.js";
 
 export function loggerTerm(name: string): string {
   return `logger:${quote(displayName(name))}`;
+}
+
+/** The term for the records whose leading text has this shape. */
+export function similarTerm(shape: string): string {
+  return `like:${quoteShape(shape)}`;
 }
 
 function choosesLoggers(node: Node): boolean {

@@ -1,4 +1,4 @@
-export const KEYWORDS = ["logger", "level", "file", "frame", "age"] as const;
+export const KEYWORDS = ["logger", "level", "file", "frame", "age", "like"] as const;
 export type Keyword = (typeof KEYWORDS)[number];
 export type Operator = "=" | "!=" | ">" | ">=" | "<" | "<=";
 
@@ -14,7 +14,11 @@ export type Token = (Term | { kind: "(" | ")" | "|" | "-" }) & { start: number }
 /** What is wrong with a query, in words for the person who is typing it. */
 export class QueryError extends Error {}
 
-const KEYWORD = new RegExp(`(${KEYWORDS.join("|")}):(?!//)`, "iy");
+const KEYWORD = new RegExp(`(${KEYWORDS.filter((keyword) => keyword !== "like").join("|")}):(?!//)`, "iy");
+/** Without quotes it is text, as it is in queries that were saved before there was such a keyword. */
+const LIKE = /like:(?=["“”])/iy;
+/** The query box holds one line, so a shape's line breaks are written as escapes. */
+const LINE_BREAKS: Record<string, string> = { n: "\n", r: "\r" };
 const FIELD = /([\p{L}_$][\p{L}\p{N}_$.-]*)(!=|>=|<=|==?|>|<)/uy;
 /** Phones and word processors curl quotes. */
 const QUOTE = /["“”]/;
@@ -40,9 +44,10 @@ export function tokenise(query: string): Token[] {
     }
     return query.slice(start, at);
   };
+  const takePhrase = (): string => take(PHRASE)?.[1] ?? reject("A closing quote is missing.");
   const takeValue = (lead: string): string => {
     if (!QUOTE.test(query[at] ?? "")) return takeWord() || reject(`“${lead}” needs a value.`);
-    return take(PHRASE)?.[1]?.replace(/\\(["“”\\])/g, "$1") ?? reject("A closing quote is missing.");
+    return takePhrase().replace(/\\(["“”\\])/g, "$1");
   };
   const takeTerm = (): Term => {
     if (query[at] === "/") {
@@ -50,6 +55,10 @@ export function tokenise(query: string): Token[] {
       if (source) return { kind: "regex", source };
       PATH.lastIndex = at;
       if (!PATH.test(query)) reject("A closing / is missing. To find a slash, put the text in quotes.");
+    }
+    if (take(LIKE)) {
+      const value = takePhrase().replace(/\\(["“”\\nr])/g, (_, escaped: string) => LINE_BREAKS[escaped] ?? escaped);
+      return { kind: "keyword", keyword: "like", value };
     }
     const [lead, keyword] = take(KEYWORD) ?? [];
     if (lead) return { kind: "keyword", keyword: keyword?.toLowerCase() as Keyword, value: takeValue(lead) };
@@ -75,4 +84,10 @@ export function reject(message: string): never {
 /** A value as it must be written in a query. */
 export function quote(value: string, always = false): string {
   return !always && /^[^\s|()"“”\\]+$/.test(value) ? value : `"${value.replace(/["“”\\]/g, "\\$&")}"`;
+}
+
+/** A shape as it must be written after `like:`. */
+export function quoteShape(shape: string): string {
+  const escaped = shape.replace(/["“”]|\\(?!\*)/g, "\\$&");
+  return `"${escaped.replaceAll("\n", "\\n").replaceAll("\r", "\\r")}"`;
 }

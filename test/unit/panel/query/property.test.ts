@@ -53,7 +53,16 @@ test("a query means what its terms mean", () => {
 });
 
 test("any text is either a query or gets a message", () => {
-  const pieces = fc.constantFrom(...'"/\\()[]|- :=>*a1“', "logger:", "level:", "age:", "{2,", "\n", "__proto__");
+  const pieces = fc.constantFrom(
+    ...'"/\\()[]|- :=>*a1“',
+    "logger:",
+    "level:",
+    "age:",
+    "like:",
+    "{2,",
+    "\n",
+    "__proto__",
+  );
   const sample = row("a", 20, ["a1", { a: 1 }]);
   fc.assert(
     fc.property(fc.oneof(fc.string({ unit: pieces }), fc.string({ unit: "binary" })), (text) => {

@@ -81,6 +81,13 @@ test.each([
   ["10:30", "poll"],
   ["error:", "failed"],
   ["file:///tmp/x", ""],
+  ['like:"Added * to the cart"', "added"],
+  ["LIKE:“Added Fern to the cart”", "added"],
+  ['like:"added * to the cart"', ""],
+  ['like:"Added *" | like:"Out of stock"', "added failed"],
+  ['like:"Fern"', ""],
+  ['like:"*price*"', ""],
+  ['-like:"* said \\"*\\" at *"', "added slow failed root"],
   ["constructor:x __proto__", ""],
 ])("%s finds %s", (query, expected) => {
   const passes = testOf(query);
@@ -89,6 +96,7 @@ test.each([
 
 test.each([
   ['"out of', "A closing quote is missing."],
+  ['like:"out of', "A closing quote is missing."],
   ["/sku", "A closing / is missing."],
   ["/sku(/", "not valid"],
   ["/(?=a)/", "Lookaround"],
@@ -124,6 +132,9 @@ test.each([
   ["/\\d+/ -sku", "sku-17 and 4", "sku-[17] and [4]"],
   ["/x*/", "abc", "abc"],
   ["bul", "İstanbul", "İstan[bul]"],
+  ['like:"Took * ms"', "Took 12 ms", "[Took] 12 [ms]"],
+  ['-like:"Took * ms"', "Took 12 ms", "Took 12 ms"],
+  ['like:"[player] loading *"', "loading 7", "[loading] 7"],
   ["level:warn ms>1", "warn ms", "warn ms"],
 ])("%s highlights %s as %s", (query, text, expected) => {
   const runs = splitMatches(text, compileQuery(query, LEVELS).highlights);
@@ -131,8 +142,12 @@ test.each([
 });
 
 test.each([
-  ["l^", ["logger:", "level:", "level:warn cart"]],
+  ["l^", ["logger:", "level:", "like:", "level:warn cart"]],
   ["slow -logger:ca^ x", ["slow -logger:shop.cart x", 'slow -logger:"my cart" x']],
+  ['logger:"my c^a" x', ['logger:"my cart" x']],
+  ['x -like:"my c^', ['x -like:"my cart"']],
+  ["like:shop.^ x", ['like:"shop.cart" x']],
+  ['like:"my cart"^', []],
   ["(lev^)", ["(level:)"]],
   ["logger:shop.cart^", []],
   ["cart ^", []],
