@@ -9,7 +9,7 @@ function literal(value: string | number | boolean): string {
 }
 
 /** The code that gives these rules to the code layer. */
-export function asConfigureCall({ loggers = {}, handlers = {}, sites = [] }: Settings): string {
+export function asConfigureCall({ loggers = {}, handlers = {}, sites = [], messages = [] }: Settings): string {
   const lines = Object.entries(loggers).map(([name, { level, muted }]) => {
     // Written plainly, this key would set the object's prototype.
     const key = name === "__proto__" ? `[${literal(name)}]` : literal(name);
@@ -18,6 +18,14 @@ export function asConfigureCall({ loggers = {}, handlers = {}, sites = [] }: Set
       muted === undefined && level !== undefined ? literal(level) : `{ ${members.filter(Boolean).join(", ")} }`;
     return `    ${key}: ${rule},\n`;
   });
+  const messageLines = messages.map(
+    ({ logger, text, level }) =>
+      `    { logger: ${literal(logger)}, text: ${literal(text)}, level: ${literal(level)} },\n`,
+  );
+  const options = [
+    (lines.length > 0 || !messages.length) && `  loggers: {\n${lines.join("")}  },\n`,
+    messages.length > 0 && `  messages: [\n${messageLines.join("")}  ],\n`,
+  ].filter(Boolean);
   const others = [
     sites.length > 0 && plural(sites.length, "muted site"),
     Object.keys(handlers).length > 0 && plural(Object.keys(handlers).length, "handler level"),
@@ -25,5 +33,5 @@ export function asConfigureCall({ loggers = {}, handlers = {}, sites = [] }: Set
   const note = others.length
     ? `// Left out, because only saved settings can hold them: ${others.join(" and ")}.\n`
     : "";
-  return `${note}configure({\n  loggers: {\n${lines.join("")}  },\n});\n`;
+  return `${note}configure({\n${options.join("")}});\n`;
 }

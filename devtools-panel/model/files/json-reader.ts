@@ -32,7 +32,9 @@ export class JsonReader {
     const [error] = errors;
     if (error) {
       const words = printParseErrorCode(error.error).replace(/(?<=[a-z])[A-Z]/g, " $&");
-      this.reject(error, `this is not valid JSON (${words.toLowerCase()}).`);
+      // A shape's `\*` invites this mistake.
+      const advice = words === "Invalid Escape Character" ? " Write a backslash as \\\\." : "";
+      this.reject(error, `this is not valid JSON (${words.toLowerCase()}).${advice}`);
     }
     this.root = root as Node;
   }

@@ -21,7 +21,9 @@ const MAX_PATH_LENGTH = 3;
 /** A preset file in format 1. `customLevels` lets a reader tell the app's own levels from typing mistakes. */
 export function writePresetFile(presets: Preset[]): string {
   const rules = presets.flatMap(({ settings }) =>
-    [settings.loggers, settings.handlers].flatMap((table) => Object.values<Rule>(table ?? {})),
+    [settings.loggers, settings.handlers, settings.sites, settings.messages].flatMap((table) =>
+      Object.values<Rule>(table ?? {}),
+    ),
   );
   const custom = rules.flatMap(({ level }) =>
     typeof level === "string" && findLevel(builtInLevels(), level) === undefined ? level : [],
@@ -122,6 +124,11 @@ function citePath(path: Path): string {
   return typeof key === "number" ? `an item of ${cite(path.at(-2))}` : cite(key);
 }
 
+/** A list's length is told too, since that may be what is wrong with it. */
+function describeGiven(node: Node): string | undefined {
+  return node.type === "array" ? `a list of ${node.children?.length}` : describe(node);
+}
+
 function describeProblem(problem: Problem, node: Node, levelNames: string[]): string {
   const { path, owner } = problem;
   const what = owner.name === undefined ? owner.noun : `the rule for ${cite(owner.name)}`;
@@ -131,7 +138,7 @@ function describeProblem(problem: Problem, node: Node, levelNames: string[]): st
     case "level":
       return `${describe(node)} is not a level: ${levelNames.join(", ")} or a number.`;
     case "type":
-      return `${citePath(path)} must be ${problem.expected}, not ${describe(node)}.`;
+      return `${citePath(path)} must be ${problem.expected}, not ${describeGiven(node)}.`;
     case "unknown member":
       return `${citePath(path)} is not a member of ${what}: ${problem.choices.join(", ")}.`;
     case "missing member":

@@ -11,6 +11,7 @@ const sample = readFileSync(new URL("../../../fixtures/format-1/presets.json", i
 const { presets } = JSON.parse(sample);
 const read = (content) => readPresetFile(new File([content], "team.json"), builtInLevels());
 const withSettings = (json) => `{ "version": 1, "presets": [\n{ "name": "a", "settings":\n${json} }] }`;
+const withRule = (members) => withSettings(`{ "messages": [\n{ ${members} }] }`);
 
 test("a preset file of format 1 is read whole", async () => {
   expect([presets.length, await read(sample)]).toEqual([2, presets]);
@@ -43,6 +44,16 @@ test.each([
   [withSettings('{ "loggers": { "a": { "muted": "no" } } }'), ", line 3: “muted” must be true or false, not “no”."],
   [withSettings('{ "sites": [{ "logger": "", "file": "" }] }'), ", line 3: a site names a “function” or a “line”."],
   [withSettings('{ "sites": [{ "logger": "", "file": "",\n"line": 0 }] }'), ", line 4: “line” must be a number from 1"],
+  [withRule('"logger": "a", "text": "*", "level": "info"'), ", line 4: “text” must be"],
+  [withRule(`"logger": "a", "text": "${"x".repeat(1001)}", "level": "info"`), ", line 4: “text” must be"],
+  [withRule('"logger": "a", "text": 7, "level": "info"'), ", line 4: “text” must be"],
+  [withRule('"logger": "a", "text": "b", "level": "loud"'), ", line 4: “loud” is not a level"],
+  [withRule('"logger": "a", "text": "b"'), ", line 4: a message rule names a “level”."],
+  [withRule('"logger": "a", "shape": "b", "level": 5'), ", line 4: “shape” is not a member of a message rule"],
+  [
+    withRule('"text": "a \\* b"'),
+    ", line 4: this is not valid JSON (invalid escape character). Write a backslash as \\\\.",
+  ],
   [withSettings('{} },\n{ "name": "a ", "settings": {}'), ", line 4: two presets are called “a”."],
 ])("what is wrong is told with its file, line and cause (%#)", async (content, message) => {
   await expect(read(content)).rejects.toThrow(`team.json${message}`);
@@ -58,6 +69,23 @@ test("a file is read at its limits, and refused past them", async () => {
     writePresetFile(Array.from({ length }, (_, i) => ({ name: `${i}`, query: "", settings: {} })));
   expect(await read(many(500))).toHaveLength(500);
   await expect(read(many(5000))).rejects.toThrow("at most 500 presets");
+});
+
+test("a message rule keeps its spaces, stars and custom level, and its logger and level are tidied", async () => {
+  const messages = [{ logger: "shop", text: " 2 \\* * \n", level: "verbose" }];
+  const given = [{ name: "a", query: "", settings: { version: 1, messages } }];
+  expect(await read(writePresetFile(given))).toEqual(given);
+  const [{ settings }] = await read(withRule('"logger": ".shop.", "text": "Tick *", "level": " INFO"'));
+  expect(settings.messages).toEqual([{ logger: "shop", text: "Tick *", level: "info" }]);
+});
+
+test("a preset holds 1,000 message rules, and no more", async () => {
+  const rules = (length) => Array.from({ length }, (_, i) => ({ logger: "", text: `${i}`, level: 20 }));
+  const file = (length) => withSettings(JSON.stringify({ messages: rules(length) }));
+  expect((await read(file(1000)))[0].settings.messages).toEqual(rules(1000));
+  await expect(read(file(1001))).rejects.toThrow(
+    "line 3: “messages” must be a list of at most 1000 rules, not a list of 1001.",
+  );
 });
 
 test("any presets come back from their file as they were", async () => {
@@ -76,9 +104,9 @@ test("the copied call gives configure exactly the rules, and says what it leaves
   const check = (given) => {
     const code = asConfigureCall(given);
     const calls = [];
-    new Function("configure", code)(({ loggers }) => calls.push(Object.entries(loggers)));
+    new Function("configure", code)(({ loggers = {}, messages }) => calls.push([Object.entries(loggers), messages]));
     const rules = Object.entries(given.loggers ?? {});
-    expect(calls).toEqual([rules.map(([name, rule]) => [name, "muted" in rule ? rule : rule.level])]);
+    expect(calls).toEqual([[rules.map(([name, rule]) => [name, "muted" in rule ? rule : rule.level]), given.messages]]);
     expect(code).not.toContain("<");
     expect(code.startsWith("// Left out")).toBe(!!(given.sites ?? given.handlers));
   };
