@@ -6,6 +6,7 @@ import type { ImportedLog } from "./files/log-import.js";
 import type { Origin } from "./origin/origin.js";
 import { both, compileQuery, type Query } from "./query/compile.js";
 import { narrow } from "./query/narrow.js";
+import { messageRuleTest } from "./query/shape-test.js";
 import { QueryError } from "./query/tokens.js";
 import type { Test } from "./records/matches.js";
 import type { RecordView } from "./records/record-view.js";
@@ -98,6 +99,8 @@ export class Filter {
         return !muted && row.level >= level;
       });
     }
+    const mutes = (origin?.settings.value.messages ?? []).map((rule) => messageRuleTest(rule, this.levels));
+    if (mutes.length) tests.push((row) => !mutes.some((silences) => silences(row)));
     return tests.reduce(both);
   }
 }

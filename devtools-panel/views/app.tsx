@@ -25,7 +25,7 @@ export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
   const isStacked = useSize(ref, "clientWidth").value < SIDE_BY_SIDE_FROM;
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const isTyping = (event.target as Element).matches("input, select");
+    const isTyping = (event.target as Element).matches("input, select, textarea");
     const withCommand = event.ctrlKey || event.metaKey;
     if (withCommand ? event.key === "f" : event.key === "/" && !isTyping) {
       ref.current?.querySelector<HTMLElement>(".query input")?.focus();

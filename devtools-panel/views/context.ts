@@ -4,10 +4,17 @@ import { useContext } from "preact/hooks";
 import type { Panel } from "../model/panel.js";
 import type { OpenMenu } from "./controls/menu.js";
 
+export interface Action {
+  label: string;
+  run(): void;
+}
+
 export interface Message {
-  text: string;
+  text: ComponentChildren;
   /** An error stays until it is dismissed. */
   isError?: boolean;
+  /** What else it offers, before Undo. */
+  actions?: Action[];
   undo?(): void;
 }
 

@@ -1,8 +1,9 @@
+import { displayName } from "../../runtime/common/rules/names.js";
 import type { Origin } from "../model/origin/origin.js";
 import { applyPreset, isSamePreset, savePreset } from "../model/origin/presets.js";
 import type { Edit } from "../model/saved/edits.js";
 import type { Preset } from "../model/saved/origin-data.js";
-import type { Context } from "./context.js";
+import type { Action, Context, Message } from "./context.js";
 
 /** For changes whose effect is not in plain view. */
 export function editAndTell(context: Context, origin: Origin, edit: Edit, text: string): void {
@@ -11,8 +12,8 @@ export function editAndTell(context: Context, origin: Origin, edit: Edit, text: 
 }
 
 /** The offer to undo lasts only while this is the latest change. */
-export function tellOfEdit({ message }: Context, origin: Origin, text: string): void {
-  const shown = { text, undo: (): void => origin.undo() };
+export function tellOfEdit({ message }: Context, origin: Origin, text: Message["text"], actions: Action[] = []): void {
+  const shown = { text, actions, undo: (): void => origin.undo() };
   message.value = shown;
   const stack = origin.undoStack.peek();
   const stop = origin.undoStack.subscribe((now) => {
@@ -20,6 +21,10 @@ export function tellOfEdit({ message }: Context, origin: Origin, text: string): 
     stop();
     if (message.peek() === shown) message.value = undefined;
   });
+}
+
+export function muteLogger(context: Context, origin: Origin, name: string): void {
+  editAndTell(context, origin, origin.muting(name, true), `Muted ${displayName(name)}.`);
 }
 
 const BLANK = { settings: { version: 1 }, query: "" } as const;

@@ -16,7 +16,7 @@ interface Props {
 export function Dialog({ title, subtitle, children, footer }: Props): VNode {
   const { dialog } = usePanel();
   const ref = useRef<HTMLDivElement>(null);
-  useBorrowedFocus(ref, "input:not([type=file])");
+  useBorrowedFocus(ref, "input:not([type=file]), textarea");
   const close = (): void => {
     dialog.value = undefined;
   };

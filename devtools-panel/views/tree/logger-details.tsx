@@ -13,6 +13,7 @@ import { lettingThrough, lowestSuppressed, suppressedAtSite, suppressedByLevel }
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { editAndTell } from "../edit-and-tell.js";
+import { MutedMessages } from "../messages/muted-messages.js";
 import { LevelSelect } from "./level-select.js";
 import { siteLabel } from "./rules-dialog.js";
 
@@ -66,6 +67,7 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
       </dd>
       <dt>Suppressed</dt>
       <dd>{suppressed.join(", ") || "none"}</dd>
+      <MutedMessages origin={origin} name={name} />
       {delivery && (
         <>
           <dt>Handlers</dt>
