@@ -1,4 +1,5 @@
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
+import { isAtSite } from "../../common/settings/sites.js";
 import { parseFrame } from "../../common/stack-frame.js";
 import { callerOf } from "../../core/call-site.js";
 import { hook } from "../../core/current-hook.js";
@@ -18,8 +19,8 @@ type Methods = Record<string, (...args: unknown[]) => void>;
 const NEVER_CALLED: Entry = (() => {}).bind(undefined);
 
 /**
- * Makes records of `console.*` calls, under `console.` and the caller's package, module, `[tag]` or file. Everything
- * prints as before until a rule says otherwise; muting silences the real Console too.
+ * Makes records of `console.*` calls, under `console.`, the caller's package, module or file, and the message's
+ * `[tag]`. Everything prints as before until a rule says otherwise; muting silences the real Console too.
  *
  * @example
  * captureConsole();
@@ -43,17 +44,16 @@ function install(target: Methods): Undo {
   const route = (method: Method, args: unknown[], entry: Entry): Tail => {
     const frame = callerOf(entry);
     levels.follow(top, METHOD_LEVELS.trace);
-    const nodeFor = (message: unknown): LoggerNode => getNode(`console.${consoleName(frame, message)}`);
     // Node's own `table`, `count` and others print by calling `log`.
     const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
     return method(
       args,
       (level, given) => {
         if (isEcho) return given;
-        const record = printed.send(nodeFor(given[0]), level, {}, entry, given);
+        const record = printed.send(nodeFor(frame, given), level, {}, entry, given);
         return record && turns.argsOf(record);
       },
-      (level) => level >= effectiveRulesOf(hook, nodeFor(args[0])).threshold,
+      (level) => level >= effectiveRulesOf(hook, nodeFor(frame, args)).threshold,
     );
   };
 
@@ -85,6 +85,16 @@ function install(target: Methods): Undo {
     printed.close();
     levels.release();
   };
+}
+
+function nodeFor(frame: string | undefined, args: readonly unknown[]): LoggerNode {
+  const { base, tags } = consoleName(frame, args);
+  const node = getNode(`console.${base}`);
+  if (!tags.length) return node;
+  // A site's rule names one logger. One without text may have been saved before tags made loggers below that one.
+  const { sites } = effectiveRulesOf(hook, node);
+  const isMuted = frame && sites.some((site) => site.text === undefined && isAtSite(frame, site));
+  return isMuted ? node : getNode([node.name, ...tags].join("."));
 }
 
 /** Whether a wrapper put on after ours, such as an error tracker's, is on the stack. If so, its caller is the one. */

@@ -1,64 +1,71 @@
-import { parseFrame } from "../../common/stack-frame.js";
 import { maskedText } from "../../redact/masked-text.js";
+import { scriptName } from "./script-name.js";
 
-const SOURCE_FILE = /\.([cm]?ts|[jt]sx|vue|svelte|astro)$/;
+const LEVEL_WORD = /^(trace|verbose|debug|log|info|notice|warn|warning|err|error|critical|fatal)$/i;
+const TAG = /^[@\p{L}][\p{L}\d @/:._-]{0,39}$/u;
+/** Styles, colour codes and punctuation, and then what is in the next brackets, or the end. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with the escape character
+const NEXT_BRACKETS = /(?:%c|\x1b\[[\d;]{0,20}m|[ >:|-]){0,12}(?:\[([^[\]]{1,60})\]|$)/y;
+const MAX_BRACKETS = 6;
+const MAX_TAGS = 2;
 
-/**
- * The name below `console.` for a call: the package or module where the script's URL tells, else the message's leading
- * `[tag]`, else the script's host and file.
- */
-export function consoleName(frame: string | undefined, message: unknown): string {
-  const [, scheme = "", host = "", path = ""] = scriptOf(parseFrame(frame ?? "")?.url ?? "") ?? [];
-  return packageOf(path) ?? moduleOf(scheme, path) ?? tagOf(message) ?? (scheme ? fileOf(host, path) : "anonymous");
+export interface ConsoleName {
+  /** The script's name. A bundle holds many authors' code, so there a message's opening `[tag]` takes its place. */
+  base: string;
+  /** The loggers below that one. */
+  tags: string[];
 }
 
-/** The scheme, host and path. For code that `eval` made, they are those of the script that called it. */
-function scriptOf(url: string): RegExpExecArray | null {
-  // A blob's URL is new each time. Node prints a CommonJS file as a bare path.
-  if (/(^|\()(blob|data):/.test(url)) return null;
-  const withScheme = url.replace(/(^|\()\//, "$1file:///");
-  return /([a-z][a-z-]*):\/\/([^/]*)([^?#]*?)(?:[?#]|$|:\d+:\d+\)| line \d+ >)/.exec(withScheme);
+/** The name below `console.` for a call. */
+export function consoleName(frame: string | undefined, args: readonly unknown[]): ConsoleName {
+  const script = scriptName(frame);
+  const base = (script.isBundle && openingTag(args[0])) || script.name;
+  const tags = leadingBrackets(args).flatMap((text) => tagBelow(base, text) ?? []);
+  return { base, tags: tags.slice(0, MAX_TAGS) };
 }
 
-function packageOf(path: string): string | undefined {
-  if (/\/@vite\/|\/@react-refresh$/.test(path)) return "vite";
-  const prebundled = /\/(?:\.?vite|sb-vite)\/deps\/([^/]+)\.js$/.exec(path)?.[1];
-  if (prebundled) return prebundledPackageOf(prebundled);
-  return /.*\/node_modules\/((?:@[^/]+\/)?[^/.][^/]*)\//.exec(path)?.[1];
+function openingTag(message: unknown): string | undefined {
+  const text = typeof message === "string" && /^(?:%c| ){0,4}\[(.{1,40}?)\]/u.exec(message)?.[1];
+  return text && isTag(text) ? asName(text) : undefined;
 }
 
-/** Vite names a file after what was imported, with `_` for `/` and `__` for `.`; a shared chunk also has a hash. */
-function prebundledPackageOf(file: string): string | undefined {
-  // Package names have no capitals, and nearly every hash has one.
-  const stem = file.replace(/-(?=.*[A-Z])[\w-]{8}$/, "");
-  // A chunk is named after a file or folder inside the package, which may say nothing about it.
-  if (stem !== file && /^(chunk|index|main|dist|lib|src|build|es|esm|cjs|browser|client|core)$/.test(stem)) return;
-  const imported = stem.replace(/^.*_n_/, "").replace(/_+/g, (run) => ["/", "."][run.length - 1] ?? run.slice(2));
-  return imported.split("/", imported.startsWith("@") ? 2 : 1).join("/");
+/** What is in the brackets that a message starts with. hls.js, for one, spreads them over several arguments. */
+function leadingBrackets(args: readonly unknown[]): string[] {
+  const found: string[] = [];
+  for (let index = 0; index < args.length; index++) {
+    const arg = args[index];
+    if (typeof arg !== "string") break;
+    for (NEXT_BRACKETS.lastIndex = 0; NEXT_BRACKETS.lastIndex < arg.length; ) {
+      const match = NEXT_BRACKETS.exec(arg);
+      if (!match || found.length === MAX_BRACKETS) return found;
+      if (match[1]) found.push(match[1]);
+    }
+    // Each `%c` takes an argument as its style.
+    if (index === 0) index += arg.split("%c").length - 1;
+  }
+  return found;
 }
 
-/** Only a dev server shows a module's own path. */
-function moduleOf(scheme: string, path: string): string | undefined {
-  const isSource = scheme.startsWith("webpack") || SOURCE_FILE.test(path) || /^\/(src|@fs)\//.test(path);
-  if (!isSource || path.includes("/node_modules/")) return;
-  // webpack's path starts at "./". A file outside Vite's root has the machine's whole path, of which the end will do.
-  const own = path.replace(/^.*?\/\.\//, "").replace(/^\/@fs\/(.*\/(?=[^/]+\/src\/)|.*\/(?=[^/]+\/[^/]+$))/, "");
-  return own.replace(/^\/|\.\w+$/g, "").replaceAll("/", ".");
+/** Nothing for a tag that only repeats the name above it, as `[Vue warn]` does in the package `vue`. */
+function tagBelow(base: string, text: string): string | undefined {
+  // Two runs of digits suggest an id, and the rest are lists in JSON.
+  if (!isTag(text) || /\d\D+\d|^(true|false|null)$/.test(text)) return;
+  const words = text.split(" ").filter((word) => !LEVEL_WORD.test(word));
+  const tag = asName(words.join(" ").replace(/\.[jt]sx?$/, ""));
+  const above = [base, base.split(/[./]/).at(-1) ?? ""].map(lettersOf);
+  return tag && !above.includes(lettersOf(tag)) && !above.includes(lettersOf(text)) ? tag : undefined;
 }
 
-function tagOf(message: unknown): string | undefined {
-  if (typeof message !== "string") return;
-  const tag = /^(?:%c| ){0,4}\[([@\p{L}][\p{L}\d @/:._-]{0,39})\]/u.exec(message)?.[1];
-  // Ids and times would make a logger of every message. Names are not redacted, so a secret must not become one.
-  if (!tag || /\d{3}|\d:\d|^object /.test(tag) || maskedText(tag) !== tag) return;
+/** Ids and times would make a logger of every message. Names are not redacted, so a secret must not become one. */
+function isTag(text: string): boolean {
+  if (!TAG.test(text) || LEVEL_WORD.test(text.trim()) || /\d{3}|\d:\d|^object /.test(text)) return false;
+  return maskedText(text) === text;
+}
+
+function asName(tag: string): string {
   return tag.trim().replace(/: ?/g, ".");
 }
 
-/** One segment each. The content hash is left out, so that a saved rule outlives the next release. */
-function fileOf(host: string, path: string): string {
-  const file = path
-    .slice(path.lastIndexOf("/") + 1)
-    .replace(/(\.min)?\.\w+$/, "")
-    .replace(/[.-]([\da-f]{8,}|(?=.*[A-Z\d])(?![A-Z]?[a-z]+\d?$)[\w-]{8})(\.chunk)?$/, "");
-  return [host.replace(/:\d+$/, ""), file || "index"].map((part) => part.replaceAll(".", "_")).join(".");
+function lettersOf(name: string): string {
+  return name.toLowerCase().replace(/[ @/:._-]/g, "");
 }

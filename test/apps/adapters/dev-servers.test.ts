@@ -73,7 +73,7 @@ for (const [name, start] of Object.entries({ Vite: startVite, webpack: startWebp
     expect(await page.evaluate(() => lines)).toEqual(
       expect.arrayContaining([
         expect.stringMatching(/^console\.react-dom Each child in a list/),
-        "console.src.cart.store [tag] added ul",
+        "console.src.cart.store.tag [tag] added ul",
         expect.stringMatching(name === "Vite" ? /^console\.vite \[vite\]/ : /^console\.webpack(-dev-server)? \[/),
       ]),
     );

@@ -3,6 +3,11 @@ import { consoleName } from "../../../runtime/adapters/console/logger-name.js";
 
 const VITE = "http://localhost:5173";
 
+function nameOf(frame, ...args) {
+  const { base, tags } = consoleName(frame, args);
+  return [base, ...tags].join(".");
+}
+
 test.each([
   [`${VITE}/node_modules/.vite/deps/react-dom_client.js?v=1a2b`, "react-dom"],
   [`${VITE}/node_modules/.vite/deps/@tanstack_react-query.js?v=1`, "@tanstack/react-query"],
@@ -15,13 +20,16 @@ test.each([
   [`${VITE}/src/cart/store.ts?t=17`, "src.cart.store"],
   [`${VITE}/App.vue`, "App"],
   [`${VITE}/@fs/C:/repo/packages/ui/src/button.tsx`, "ui.src.button"],
+  [`${VITE}/admin/@fs/home/ann/repo/ui/src/button.tsx`, "ui.src.button"],
+  ["file:///home/ann/work/shop/src/cart/store.ts", "shop.src.cart.store"],
+  ["/home/ann/work/shop/server.ts", "shop.server"],
   ["webpack://shop/./src/cart.js?", "src.cart"],
   ["webpack://@acme/shop/./src/cart.js?", "src.cart"],
   ["webpack://shop/../../node_modules/vue/dist/vue.js?", "vue"],
   ["webpack-internal:///(app-pages-browser)/./app/page.tsx", "app.page"],
-])("%s tells the name, tag or not", (url, name) => {
+])("%s tells the name, and a tag goes below it", (url, name) => {
   for (const frame of [`    at run (${url}:3:9)`, `    at ${url}:3:9`, `run@${url}:3:9`]) {
-    expect(consoleName(frame, "[tag] text")).toBe(name);
+    expect([nameOf(frame, "text"), nameOf(frame, "[tag] text")]).toEqual([name, `${name}.tag`]);
   }
 });
 
@@ -36,7 +44,7 @@ test.each([
   ["not [first]", "shop_example.main"],
   [["[list]"], "shop_example.main"],
 ])("in a bundle, %j is named %s", (message, name) => {
-  expect(consoleName("at https://shop.example/main.js:1:2", message)).toBe(name);
+  expect(nameOf("at https://shop.example/main.js:1:2", message)).toBe(name);
 });
 
 test.each([
@@ -47,8 +55,42 @@ test.each([
   ["https://a.example/", "a_example.index"],
   [`${VITE}/node_modules/.vite/deps/chunk-ABCD2345.js?v=1`, "localhost.chunk"],
   [`${VITE}/node_modules/.vite/deps/dist-Bx3abcdE.js?v=1`, "localhost.dist"],
+  [`${VITE}/node_modules/.vite/deps/chunk-AGHRB4JF-Bx3abcdE.js?v=1`, "localhost.chunk"],
+  ["https://a.example/assets/flowDiagram-PVAE7QVJ-Bx3abcdE.js", "a_example.flowDiagram"],
+  ["https://a.example/_next/static/chunks/4bd1b696-f785427dddbba9fb.js", "a_example.chunk"],
+  ["https://a.example/_next/static/chunks/0a1b2c3d4e5f6a7b.js", "a_example.chunk"],
+  ["https://a.example/_nuxt/BxK3a_dQ.js", "a_example.chunk"],
+  ["https://a.example/assets/MyWidget.js", "a_example.MyWidget"],
   ["blob:https://a.example/0b6c", "anonymous"],
   ["<anonymous>", "anonymous"],
 ])("without a tag, %s is named %s", (url, name) => {
-  expect(consoleName(`    at ${url}:1:2`, "text")).toBe(name);
+  expect(nameOf(`    at ${url}:1:2`, "text")).toBe(name);
+});
+
+const HLS = `${VITE}/node_modules/.vite/deps/hls__js.js?v=1`;
+const BUNDLE = "https://shop.example/main.js";
+
+test.each([
+  [HLS, ["[log] >", "[stream-controller]:", "Loading"], "hls.js.stream-controller"],
+  [HLS, ["[warn] >", "[transmuxer.ts]: Flushed"], "hls.js.transmuxer"],
+  [HLS, ["[log] >", "[mp4-remuxer]:", "reset"], "hls.js.mp4-remuxer"],
+  [HLS, ["[log] >", "stopLoad"], "hls.js"],
+  [HLS, ["[hls.js] ready"], "hls.js"],
+  [`${VITE}/node_modules/.vite/deps/vue.js`, ["[Vue warn]: Missing required prop"], "vue"],
+  [`${VITE}/node_modules/.vite/deps/vue-router.js`, ["[Vue Router warn]: No match"], "vue-router"],
+  [`${VITE}/@vite/client`, ["[vite] connected."], "vite"],
+  [BUNDLE, ["[Vue warn]: Missing required prop"], "Vue warn"],
+  [BUNDLE, ["[log] >", "[stream-controller]:", "Loading"], "shop_example.main.stream-controller"],
+  [BUNDLE, ["[ERROR] failed"], "shop_example.main"],
+  [BUNDLE, ["[12:00:01] [INFO] [auth] in"], "shop_example.main.auth"],
+  [BUNDLE, ["[auth] [debug] [token] renewed"], "auth.token"],
+  [BUNDLE, ["%c[auth]%c", "color: red", "", "[token] renewed"], "auth.token"],
+  [BUNDLE, ["\x1b[36m[auth]\x1b[0m in"], "shop_example.main.auth"],
+  [BUNDLE, ["[a][b][c][d][e] deep"], "a.b.c"],
+  [BUNDLE, ["[auth] [x7Kq2p] in"], "auth"],
+  [BUNDLE, ["[auth] roles", "[admin]"], "auth"],
+  [BUNDLE, ["[auth]", "[true]"], "auth"],
+  [BUNDLE, ["[auth]", {}, "[token]"], "auth"],
+])("from %s, %j is named %s", (url, args, name) => {
+  expect(nameOf(`    at ${url}:1:2`, ...args)).toBe(name);
 });

@@ -1,5 +1,6 @@
 import { Console } from "node:console";
 import { Writable } from "node:stream";
+import { runInThisContext } from "node:vm";
 import fc from "fast-check";
 import { beforeEach, expect, test, vi } from "vitest";
 import { loadTree } from "../core/fresh-tree.js";
@@ -172,8 +173,21 @@ test("counters with secrets count apart, and show their counts", () => {
 test("a secret in a leading tag does not name the logger", async () => {
   const { consoleName } = await import("../../../runtime/adapters/console/logger-name.js");
   lg.redact({ keys: ["token"], patterns: [/\w+@\w+/] });
-  const names = ["[token:abc] in", "[ann@shop] in", "[auth] token=abc"].map((text) => consoleName(undefined, text));
-  expect(names).toEqual(["anonymous", "anonymous", "auth"]);
+  const texts = ["[token:abc] in", "[ann@shop] in", "[auth] token=abc", "[auth] [ann@shop] in"];
+  const names = texts.map((text) => Object.values(consoleName(undefined, [text])).flat());
+  expect(names).toEqual([["anonymous"], ["anonymous"], ["auth"], ["auth"]]);
+});
+
+test("a site that was muted under a script's name stays muted when its tag names a logger below that", () => {
+  captureConsole();
+  const run = runInThisContext(
+    '() => { console.log("[poll] tick");\nconsole.log("[poll] failed"); }',
+    "http://shop.test/src/cart.ts",
+  );
+  lg.override({ sites: [{ logger: "console.src.cart", file: "/src/cart.ts", line: 1 }] });
+  run();
+  expect(printed).toEqual(["[poll] failed"]);
+  expect(seen.records.map(({ name }) => name)).toEqual(["console.src.cart.poll"]);
 });
 
 test("a label is converted once, and is no format string", () => {
