@@ -95,6 +95,7 @@ export class Agent {
         .flatMap((tap) => this.guard(() => tap.report(request.inspect)) ?? [])
         .concat(this.workers.take()),
       maps: this.maps.splice(0, 1),
+      missingFiles: this.findMissingFiles(realms),
       more: this.workers.isWaiting || this.maps.length > 0 || [...this.taps.values()].some((tap) => tap.queue.length),
       fault: this.fault,
     };
@@ -136,6 +137,14 @@ export class Agent {
   private fetchMaps(scripts: string[], realms: Realm[]): void {
     for (const realm of realms) this.guard(() => this.urls.noteContents(realm));
     for (const script of scripts) fetchMap(script, this.urls).then((map) => this.maps.push(map));
+  }
+
+  private findMissingFiles(realms: Realm[]): string[] | undefined {
+    const files = this.keeper.settings?.sites?.map(({ file }) => file) ?? [];
+    // A page has no trace of what its workers import.
+    if (this.workers.hasMetWorker || files.every((file) => this.urls.hasLoaded(file))) return;
+    for (const realm of realms) this.guard(() => this.urls.noteContents(realm));
+    return files.filter((file) => this.urls.hasLoaded(file) === false);
   }
 
   /** An app that signs out may clear its storage and leave before the next pull, even in a listener of its own. */

@@ -2,7 +2,9 @@ import type { FetchedMap } from "../common/protocol.js";
 import type { PageUrls } from "./page-urls.js";
 
 const MAX_MAP_CHARACTERS = 64 * 2 ** 20;
+const MAX_CODE_CHARACTERS = 12 * 2 ** 20;
 const PATIENCE_MS = 20_000;
+const MAP_COMMENT = /\/\/[#@] sourceMappingURL=(\S+)[ \t\r]*$/gm;
 
 async function get(url: string, init: RequestInit): Promise<Response> {
   if (!/^(https?|blob):/.test(url)) throw new Error("not on the web");
@@ -24,14 +26,27 @@ function readDataUrl(url: string): string {
   return new TextDecoder().decode(Uint8Array.from(atob(body), (character) => character.charCodeAt(0)));
 }
 
+/** The inline scripts, if the URL is this document's. */
+function inlineCodeOf(url: string): string | undefined {
+  if (url.replace(/#.*/s, "") !== location.href.replace(/#.*/s, "")) return;
+  return [...document.querySelectorAll("script:not([src])")].map((script) => script.textContent).join("\n");
+}
+
+function withinLimit(code: string | undefined): string | undefined {
+  return code && code.length <= MAX_CODE_CHARACTERS ? code : undefined;
+}
+
 /** Runs in the page, so that a map is fetched only as the page itself could. It never rejects. */
 export async function fetchMap(script: string, urls: PageUrls): Promise<FetchedMap> {
+  let code: string | undefined;
   try {
-    if (!urls.isScript(script)) throw new Error("not a script");
+    if (!urls.isScript(script)) return { script, url: script, text: "", code: withinLimit(inlineCodeOf(script)) };
     const redirect = urls.wasRedirected(script) ? "follow" : redirectFor(script);
     // The cached script is the one that is running, even if the file has changed since.
     const response = await get(script, { cache: "force-cache", redirect });
-    const comments = [...(await response.text()).matchAll(/\/\/[#@] sourceMappingURL=(\S+)[ \t\r]*$/gm)];
+    const body = await response.text();
+    const comments = [...body.matchAll(MAP_COMMENT)];
+    code = withinLimit(body.replace(MAP_COMMENT, ""));
     const link = response.headers.get("SourceMap") ?? comments.at(-1)?.[1];
     if (link) {
       const base = response.url || script;
@@ -40,10 +55,10 @@ export async function fetchMap(script: string, urls: PageUrls): Promise<FetchedM
       if (urls.isDocument(url)) throw new Error("not a map");
       const init = { cache: "no-cache", redirect: redirectFor(url) } as const;
       const text = isInline ? readDataUrl(link) : await (await get(url, init)).text();
-      if (text.length <= MAX_MAP_CHARACTERS) return { script, url, text };
+      if (text.length <= MAX_MAP_CHARACTERS) return { script, url, text, code };
     }
   } catch {
     // The panel then shows the place as the browser runs it.
   }
-  return { script, url: script, text: "" };
+  return { script, url: script, text: "", code };
 }

@@ -1,7 +1,11 @@
+import { pathOfUrl } from "../common/stack-frame.js";
+
 const SCRIPT_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/i;
 /** JSONP is a call to a server, made by way of a script. */
 const JSONP = /[?&](\w*callback|jsonp)=/i;
 const FRAMES = /^(iframe|frame|object|embed)$/;
+/** The browser's own list of requests ends at this many, unless the page has asked for more. */
+const LISTED_REQUESTS = 250;
 
 /** What a browser reports of a request. Not all give the content type. */
 type Timing = PerformanceResourceTiming & { contentType?: string };
@@ -27,7 +31,10 @@ export class PageUrls {
   private readonly documents = new Set<string>();
   /** With whether each was redirected. */
   private readonly scripts = new Map<string, boolean>();
-  /** The browser's own list ends at 250 requests, and apps clear it. */
+  /** Of the scripts and documents that have run here, in the form of a site's `file`. */
+  private readonly paths = new Set<string>();
+  private hasMissedRequests = attempt(() => performance.getEntriesByType("resource").length < LISTED_REQUESTS) !== true;
+  /** The browser's own list is short, and apps clear it. */
   private readonly observer = attempt(() => {
     const observer = new PerformanceObserver((list) => this.noteRequests(list.getEntries()));
     observer.observe({ type: "resource", buffered: true });
@@ -38,14 +45,21 @@ export class PageUrls {
   noteDocument(realm: Window): void {
     const loadedAs = attempt(() => realm.performance.getEntriesByType("navigation")[0]?.name);
     for (const url of [realm.location.href, loadedAs, realm.document.referrer]) this.addDocument(url);
+    for (const url of [realm.location.href, loadedAs]) if (url) this.paths.add(pathOfUrl(withoutHash(url)));
   }
 
   /** Costs more than `noteDocument`, so it waits until a script is asked about. */
   noteContents(realm: Window): void {
     for (const { url } of attempt(() => [...realm.navigation.entries()]) ?? []) this.addDocument(url);
-    attempt(() => this.noteRequests(realm.performance.getEntriesByType("resource")));
+    attempt(() => {
+      const requests = realm.performance.getEntriesByType("resource");
+      // The observer hears only of this window's requests.
+      if (realm !== window && requests.length >= LISTED_REQUESTS) this.hasMissedRequests = true;
+      this.noteRequests(requests);
+    });
     for (const { src } of realm.document.querySelectorAll("script")) {
       if (src && !this.scripts.has(src)) this.scripts.set(src, false);
+      if (src) this.paths.add(pathOfUrl(src));
     }
   }
 
@@ -57,6 +71,12 @@ export class PageUrls {
   isScript(url: string): boolean {
     if (this.isDocument(url) || JSONP.test(url)) return false;
     return url.startsWith("blob:") || this.scripts.has(url) || SCRIPT_FILE.test(new URL(url).pathname);
+  }
+
+  /** Nothing if there is no telling, as for a module that webpack runs with `eval`. */
+  hasLoaded(file: string): boolean | undefined {
+    if (this.paths.has(file)) return true;
+    return file.startsWith("/") && !this.hasMissedRequests ? false : undefined;
   }
 
   wasRedirected(script: string): boolean {
@@ -73,6 +93,7 @@ export class PageUrls {
 
   private noteRequests(entries: PerformanceEntry[]): void {
     for (const { name, initiatorType, contentType = "", redirectEnd, responseStart } of entries as Timing[]) {
+      if (initiatorType === "script" || SCRIPT_FILE.test(pathOfUrl(name))) this.paths.add(pathOfUrl(name));
       if (FRAMES.test(initiatorType)) this.addDocument(name);
       // A redirect to another origin hides all the times.
       else if (initiatorType === "script" || (initiatorType !== "fetch" && contentType.includes("javascript"))) {

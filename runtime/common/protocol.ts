@@ -33,6 +33,8 @@ export interface Reply {
   handover: Report[];
   reports: Report[];
   maps: FetchedMap[];
+  /** The files of muted sites that the page has not loaded, as far as it can tell. */
+  missingFiles?: string[] | undefined;
   /** Records are still waiting. */
   more: boolean;
 }
@@ -43,6 +45,8 @@ export interface FetchedMap {
   url: string;
   /** Empty if the script has no map that the page can fetch. */
   text: string;
+  /** The script itself, if the page can read it and it is not too long. */
+  code?: string | undefined;
 }
 
 /**

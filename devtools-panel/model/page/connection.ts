@@ -86,6 +86,7 @@ export class Connection implements LinkOwner {
     if (reply.reports.length) this.withRuntime.add(document);
     ingest(reply.reports, { origin, document, isHandover: false }, this.store);
     for (const map of reply.maps) document.maps.receive(map);
+    document.missingFiles = reply.missingFiles ?? [];
     if (document.maps.wanted.length) link.wake();
     if (link === this.page) this.syncCapture(origin, document);
     this.listLiveOrigins();

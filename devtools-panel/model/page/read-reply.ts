@@ -133,7 +133,8 @@ const reply = object({
   foreignFrames: count,
   handover: listOf(report, 10_000),
   reports: listOf(report, 10_000),
-  maps: listOf(object({ script: v.string(), url: v.string(), text: v.string() }), 1),
+  maps: listOf(object({ script: v.string(), url: v.string(), text: v.string(), code: v.optional(v.string()) }), 1),
+  missingFiles: v.fallback(v.optional(listOf(v.string(), MAX_LOGGERS)), undefined),
   more: v.boolean(),
 });
 

@@ -4,6 +4,7 @@ import { builtInLevels } from "../../../runtime/common/rules/levels.js";
 import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js";
 import { createLayer } from "../../../runtime/common/rules/resolve.js";
 import type { MessageRule } from "../../../runtime/common/settings/types.js";
+import { pathOfUrl } from "../../../runtime/common/stack-frame.js";
 import { CallSite } from "./call-site.js";
 import { SourceMaps } from "./source-maps.js";
 
@@ -14,6 +15,8 @@ export class PageDocument {
   isLive = true;
   /** Its records go no earlier in the log than this, whatever its clock says. */
   firstOrder = -Number.MAX_VALUE;
+  /** The files of muted sites that its agent has found no trace of. */
+  missingFiles: readonly string[] = [];
   readonly maps = new SourceMaps();
   private readonly callSites = new Map<string, CallSite>();
 
@@ -31,6 +34,12 @@ export class PageDocument {
       if (this.origin && callSite.generated?.url.startsWith(`${this.origin}/`)) callSite.resolve();
     }
     return callSite;
+  }
+
+  /** A call from a file proves it loaded, even where the page has cleared its list of requests. */
+  lacksFile(file: string): boolean {
+    if (!this.missingFiles.includes(file)) return false;
+    return ![...this.callSites.values()].some(({ generated }) => generated && pathOfUrl(generated.url) === file);
   }
 
   /** The names of the files that its records came from. */
