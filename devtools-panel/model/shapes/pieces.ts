@@ -1,0 +1,38 @@
+import { MAX_MATCHED_LENGTH } from "../../../runtime/common/rules/shape.js";
+import { convert, layOut } from "../../../runtime/common/values/format-string.js";
+import { matchedPart } from "../../../runtime/common/values/leading-text.js";
+import { shapeOf } from "../../../runtime/common/values/shape.js";
+import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
+import type { Snapshot } from "../../../runtime/common/values/types.js";
+import { ANY } from "./changing-text.js";
+
+/** A run of a call's leading text. A `value` is anything but a string; other arguments are `substituted` or `appended`. */
+export interface Piece {
+  role: "format" | "substituted" | "appended" | "value";
+  text: string;
+}
+
+/** The leading text, cut where its arguments begin and end. It ends in `ANY` if the call's text may have gone on. */
+export function piecesOf(args: Snapshot[]): Piece[] {
+  const whole = matchedPart(messageText(args));
+  // The page substitutes into a format string of any length, but the panel has only the start of a very long one.
+  if (args.length > 1 && shapeOf(args[0]).more) return [{ role: "format", text: `${whole.split("%")[0]}${ANY}` }];
+
+  let room = whole.length;
+  const pieces = layOut(args, pieceOf).map((given): Piece => {
+    const piece: Piece = typeof given === "string" ? { role: "format", text: given } : given;
+    const text = matchedPart(piece.text).slice(0, room);
+    room -= text.length;
+    return { role: piece.role, text };
+  });
+  // A colour code may have been put together from several pieces.
+  const isExact = pieces.map(({ text }) => text).join("") === whole;
+  const exact: Piece[] = isExact ? pieces : [{ role: "format", text: whole }];
+  return whole.length < MAX_MATCHED_LENGTH ? exact : [...exact, { role: "format", text: ANY }];
+}
+
+function pieceOf(arg: Snapshot, specifier?: string): Piece {
+  const text = convert(snapshotText(arg), specifier);
+  if (shapeOf(arg).kind !== "string" || /[dif]/.test(specifier ?? "")) return { role: "value", text };
+  return { role: specifier ? "substituted" : "appended", text };
+}
