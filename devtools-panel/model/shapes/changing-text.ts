@@ -9,8 +9,6 @@ const MONTH = "(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}";
 
 const WHOLE_VALUES = new RegExp(
   [
-    // The page matches before it redacts.
-    /\[redacted\]/,
     /(?<=\bdata:)\w+\/[^\s"')]+/,
     // A URL's query.
     /(?<=[\w/]\?)[\w%.-]+=[^\s"'<>)]*/,
@@ -36,7 +34,7 @@ const LONG_TOKEN = /[\w-]{16,}/g;
 /** Values with only a sign, a decimal point or a list's separator between them. */
 const RUN_OF_VALUES = /(?:(?<![\w\0])[-+])?\0(?:(?:[.,:]|, | +)?[-+]?\0)*/g;
 
-/** Puts `ANY` for numbers, ids, hashes, times, masks and the queries of URLs. */
+/** Puts `ANY` for numbers, ids, hashes, times and the queries of URLs. */
 export function blankValues(text: string): string {
   return text
     .replace(WHOLE_VALUES, ANY)

@@ -63,8 +63,7 @@ function blankText(pieces: Piece[]): string {
   if (wordsOf(blanked).length || !hasLevelWord(blanked)) return blanked;
   // A wildcard straight after a prefix such as `DEBUG:` would take all that the library prints at that level.
   const rest = pieces.findLastIndex((piece) => hasLevelWord(piece.text)) + 1;
-  const values = textOf(pieces.slice(rest)).replace(/\[redacted\]|NaN/g, ANY);
-  return blankValues(textOf(pieces.slice(0, rest))) + values;
+  return blankValues(textOf(pieces.slice(0, rest))) + textOf(pieces.slice(rest));
 }
 
 function textOf(pieces: Piece[]): string {

@@ -12,8 +12,20 @@ export interface Piece {
   text: string;
 }
 
-/** The leading text, cut where its arguments begin and end. It ends in `ANY` if the call's text may have gone on. */
+const MASK = "[redacted]";
+
+/** The leading text, cut where its arguments begin and end, with `ANY` where the page may have seen other text. */
 export function piecesOf(args: Snapshot[]): Piece[] {
+  return splitText(args).map(({ role, text }) => {
+    // The page matches before it redacts. A mask makes `NaN` of a `%d`.
+    if (role === "value" && text === "NaN") return { role, text: ANY };
+    if (!text.includes(MASK)) return { role, text };
+    // Redaction may have taken away a format string's last argument, without which `%%` is not read as `%`.
+    return { role, text: text.replaceAll(MASK, ANY).replace(/%%+/g, ANY) };
+  });
+}
+
+function splitText(args: Snapshot[]): Piece[] {
   const whole = matchedPart(messageText(args));
   // The page substitutes into a format string of any length, but the panel has only the start of a very long one.
   if (args.length > 1 && shapeOf(args[0]).more) return [{ role: "format", text: `${whole.split("%")[0]}${ANY}` }];
