@@ -3,13 +3,25 @@ import { ListFilter, X } from "lucide-preact";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { levelNames } from "../../runtime/common/rules/levels.js";
+import { hasFixedText } from "../../runtime/common/rules/shape.js";
 import { dependOn } from "../model/common/depend-on.js";
 import { formatCount } from "../model/common/plural.js";
 import type { Panel } from "../model/panel.js";
 import { type Suggestion, suggest } from "../model/query/complete.js";
 import type { Keyword } from "../model/query/tokens.js";
+import { learnerOf, shapeOfMessage } from "../model/shapes/learner.js";
 import { usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";
+
+/** How many of the latest records offer their shapes. */
+const SHAPES_FROM = 200;
+
+function latestShapes(panel: Panel): string[] {
+  const { rows } = panel.store.value;
+  const learner = learnerOf(rows);
+  const messages = rows.slice(-SHAPES_FROM).flatMap((row) => (row.marker ? [] : learner.see(row)));
+  return messages.reverse().map(shapeOfMessage).filter(hasFixedText);
+}
 
 function valuesOf(panel: Panel, keyword: Keyword): Iterable<string> {
   const origins = panel.imported.value ? [panel.origin.value] : [...panel.connection.origins.value.values()];
@@ -20,7 +32,7 @@ function valuesOf(panel: Panel, keyword: Keyword): Iterable<string> {
     file: () => [...new Set(sources.map(({ document }) => document))].flatMap((document) => document.listFiles()),
     frame: () => ["top", ...sources.map(({ label }) => label)],
     age: () => ["30s", "1m", "5m", "1h"],
-    like: () => (panel.origin.value.settings.value.messages ?? []).map(({ text }) => text),
+    like: () => latestShapes(panel),
   }[keyword]();
   return new Set(values.filter(Boolean));
 }

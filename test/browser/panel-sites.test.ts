@@ -29,8 +29,7 @@ eachBrowser("a line and a function are muted from a record, in the page and for 
   await heard().toEqual(["subtotal", "tax", "added", "tick"]);
   await expect.poll(() => panel.texts(".site")).toEqual(["app.ts:4", "app.ts:5", "app.ts:8", "app.ts:9"]);
 
-  await panel.hover(await withText(panel, ".message", "tick"));
-  await panel.click(named("Mute this line"));
+  await pickFromRecordMenu(panel, "tick", "Mute this line");
   await heard().toEqual(["subtotal", "tax", "added"]);
   await clickText(panel, ".toast button", "Undo");
   await heard().toEqual(["subtotal", "tax", "added", "tick"]);
@@ -78,7 +77,7 @@ inChromium("a record's menu mutes an ancestor, solos, and shows or hides similar
 
   await panel.rightClick(await withText(panel, ".message", "polled 3"));
   await panel.waitFor(".menu");
-  expect((await panel.texts(".menu button")).slice(1, 5)).toEqual([
+  expect((await panel.texts(".menu button")).slice(2, 6)).toEqual([
     "Mute this logger vendor.chat.poll",
     "Mute vendor.chat",
     "Mute vendor",

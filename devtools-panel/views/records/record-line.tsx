@@ -20,7 +20,7 @@ import { CallSiteLink } from "./call-site-link.js";
 import { RunList } from "./highlighted.js";
 import type { Expansion, ListState } from "./list-state.js";
 import { RecordDetails } from "./record-details.js";
-import { muteSite, recordMenu } from "./record-menu.js";
+import { muteLike, recordMenu } from "./record-menu.js";
 import { messageRuns } from "./runs.js";
 import { clockTime, deltaTime } from "./time-text.js";
 
@@ -85,7 +85,6 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
   const name = displayName(logger.name).slice(0, LINE_CHARACTERS);
   const levelName = levelNameOf(row);
   const clock = clockTime(row.time);
-  const site = isHovered.value && !context.panel.imported.value && callSite?.mutesFor(logger.name).line;
   return (
     <div
       id={`record-${row.id}`}
@@ -131,14 +130,12 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
       <span class="site" role="gridcell">
         {isHovered.value && (
           <span class="row-buttons">
-            {site && (
-              <IconButton
-                icon={VolumeX}
-                label="Mute this line"
-                tabIndex={-1}
-                onClick={() => muteSite(context, row, site)}
-              />
-            )}
+            <IconButton
+              icon={VolumeX}
+              label="Mute messages like this"
+              tabIndex={-1}
+              onClick={() => muteLike(context, row)}
+            />
             <IconButton icon={EllipsisVertical} label="Record menu" hasMenu tabIndex={-1} onClick={openMenu} />
           </span>
         )}

@@ -21,7 +21,10 @@ function pick(queries, label, record = ROWS[0]) {
   const filter = new Filter({ liveOrigin: signal(new Origin("")), imported, view });
   onTestFinished(filter.start());
   for (const query of queries) filter.setText(query);
-  const items = recordMenu({ panel: { originOf() {}, filter, imported, host: {} } }, record).flat();
+  const items = recordMenu(
+    { panel: { originOf() {}, filter, imported, store: signal({ rows: [...ROWS, record] }), host: {} } },
+    record,
+  ).flat();
   items.find((item) => item?.label === label).run();
   expect(filter.error.value).toBeUndefined();
   return { text: filter.text.value, passes: filter.query.value.testAt(NOW) };
@@ -46,12 +49,13 @@ test.each(["slow |", 'slow "', "slow (", "slow -", "slow level:"])("a half-typed
 });
 
 test.each([
-  [["%cpolled %d times in all", "color: red", 3], '"times in all"'],
-  [["100%% of %s", "it"], '"of"'],
-  [["disk at 90%ful"], '"disk at"'],
-  [["%s is no format here"], '"%s is no format here"'],
-  [["%s", "only an argument"], '"only an argument"'],
-  [["saved", { id: "a long value" }], '"saved"'],
+  [["%cpolled %d times in all", "color: red", 3], 'like:"polled * times in all"'],
+  [["100%% of %s", "it"], expect.stringMatching(/^like:/)],
+  [["disk at 90%ful"], expect.stringMatching(/^like:"disk at /)],
+  [["%s is no format here"], 'like:"%s is no format here"'],
+  [["%s", "only an argument"], expect.stringContaining("only an argument")],
+  [["saved", { id: "a long value" }], 'like:"saved"'],
+  [[{ id: 7, state: "saved" }], '", state: \\"saved\\"}"'],
 ])("showing messages similar to %j keeps that record, and no other", (args, expected) => {
   const record = row("shop", 30, args);
   const { text, passes } = pick([], "Show similar messages", record);
