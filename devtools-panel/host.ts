@@ -14,6 +14,16 @@ export interface SourceLocation {
   column: number;
 }
 
+/** The list of sites that are captured on every load, which needs the browser's permission for each. */
+export interface AlwaysCapture {
+  /** Calls back with the origins, soon and after each change. */
+  watch(listener: (origins: string[]) => void): void;
+  /** Asks for access, so it needs a click. With "asking", the question is open elsewhere, and `watch` tells of a yes. */
+  add(origin: string): Promise<"added" | "declined" | "asking">;
+  /** Removes the site's script, and gives up the access. */
+  remove(origin: string): Promise<void>;
+}
+
 /** All that the panel needs from its surroundings. What a browser cannot do is left out. */
 export interface Host {
   /**
@@ -33,6 +43,7 @@ export interface Host {
     set(origin: string, isOn: boolean): Promise<void>;
     /** Reloads with the capture in place before the page's first script. */
     reload(origin: string): void;
+    always: AlwaysCapture;
   };
   /** Given where the panel has no window of its own to close. */
   close?: (() => void) | undefined;

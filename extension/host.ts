@@ -1,5 +1,6 @@
 import browser from "webextension-polyfill";
 import type { Answer, Host } from "../devtools-panel/host.js";
+import { createAlwaysCapture } from "./always/client.js";
 import { devtools, evaluate } from "./callback-api.js";
 import { captureScript, NO_AGENT, pullScript, SERVED_BY_PAGE, startUpScript } from "./page-scripts.js";
 
@@ -42,6 +43,7 @@ export function createExtensionHost(): Host {
     capture: {
       set: async (origin, isOn) => void (await evaluate(captureScript(origin, isOn), undefined)),
       reload: (origin) => browser.devtools.inspectedWindow.reload({ injectedScript: startUpScript(origin) }),
+      always: createAlwaysCapture(),
     },
   };
 }

@@ -26,6 +26,9 @@ nothing. NOTICES.txt there lists the libraries inside.
 The panel runs code in the inspected page with devtools.inspectedWindow.eval. That code is extension/page/, bundled into
 panel.js as text. No code is fetched.
 
+The optional permissions serve "Always capture on this site". For each origin that the user chooses, background.js
+registers always.js in the page's world, behind a gate that checks the port. The sources are in extension/always/.
+
 The linter's warning about innerHTML is for Preact's dangerouslySetInnerHTML, which this extension does not use.
 `;
 
@@ -58,10 +61,17 @@ if (manifest.version !== project.version) {
 }
 
 const extension = await readFiles("dist/extension/", await readdir(inRoot("dist/extension")));
-const { browser_specific_settings: _, ...forChromium } = manifest;
+// Each store objects to the other browser's way of naming the background script.
+const { service_worker, scripts } = manifest.background;
+const forChromium = { ...manifest, background: { service_worker }, browser_specific_settings: undefined };
+const forFirefox = { ...manifest, background: { scripts } };
+const withManifest = (own: object): Files => ({
+  ...extension,
+  "manifest.json": Buffer.from(`${JSON.stringify(own, null, 2)}\n`),
+});
 
 await rm(inRoot("release"), { recursive: true, force: true });
 await mkdir(inRoot("release"));
-await writeZip("chromium", { ...extension, "manifest.json": Buffer.from(`${JSON.stringify(forChromium, null, 2)}\n`) });
-await writeZip("firefox", extension);
+await writeZip("chromium", withManifest(forChromium));
+await writeZip("firefox", withManifest(forFirefox));
 await writeZip("source", { ...(await readFiles("", SOURCES)), "README.md": Buffer.from(BUILDING) });

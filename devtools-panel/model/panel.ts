@@ -98,9 +98,4 @@ export class Panel {
     this.connection.clear();
     this.filter.range.value = undefined;
   }
-
-  setCapture(capture: boolean): void {
-    this.connection.page.origin.peek()?.saved.update((data) => ({ ...data, capture }));
-    this.connection.wake();
-  }
 }

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { ALWAYS_CAPTURE, CAPTURE, setCapture, startAlways } from "./capture/actions.js";
 import { usePanel } from "./context.js";
 import { PAGE_PROBLEMS } from "./notices.js";
 
@@ -6,7 +7,9 @@ const EXAMPLE = `import { getLogger } from "loggrove";
 getLogger("shop.cart").warn("Hello");`;
 
 export function EmptyState(): VNode {
-  const { panel } = usePanel();
+  const context = usePanel();
+  const { panel } = context;
+  const canBeAlways = panel.connection.capture.canBeAlways.value;
   const state = panel.connection.page.state.value;
   const problem = PAGE_PROBLEMS[state];
   if (state === "connecting") return <div class="empty" />;
@@ -17,12 +20,20 @@ export function EmptyState(): VNode {
       {!problem && <pre class="code">{EXAMPLE}</pre>}
       {!problem && panel.host.capture && (
         <>
-          <button type="button" class="button primary" onClick={() => panel.setCapture(true)}>
-            Capture this page's console
-          </button>
+          <div class="choices">
+            <button type="button" class="button primary" onClick={() => setCapture(context, true)}>
+              {CAPTURE}
+            </button>
+            {canBeAlways && (
+              <button type="button" class="button" onClick={() => startAlways(context)}>
+                {ALWAYS_CAPTURE}
+              </button>
+            )}
+          </div>
           <p class="subtle">
-            Needs no change to the site. It misses the first moments of an ordinary reload, and everything while
-            DevTools is closed.
+            Capturing needs no change to the site. It misses the start of each load, and everything while DevTools is
+            closed
+            {canBeAlways ? ", unless you always capture. For that, the browser asks for access to this site." : "."}
           </p>
         </>
       )}

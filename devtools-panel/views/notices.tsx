@@ -1,20 +1,14 @@
 import { useSignal } from "@preact/signals";
 import { Info, TriangleAlert, X } from "lucide-preact";
-import type { VNode } from "preact";
+import { Fragment, type VNode } from "preact";
 import { dependOn } from "../model/common/depend-on.js";
 import { plural } from "../model/common/plural.js";
-import type { Panel } from "../model/panel.js";
 import { countRules } from "../model/saved/edits.js";
-import { usePanel } from "./context.js";
+import { CAPTURE, setCapture } from "./capture/actions.js";
+import { captureNotices } from "./capture/capture-notices.js";
+import { type Context, usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";
-
-interface Notice {
-  text: string;
-  isWarning?: boolean;
-  /** It cannot be dismissed, because its action is the only way out. */
-  isLasting?: boolean;
-  action?: [label: string, run: () => void];
-}
+import type { Notice } from "./notice.js";
 
 const SAVE_PROBLEMS = {
   newer: "A newer Loggrove saved these settings, so they are left untouched. Changes here last until the panel closes.",
@@ -29,18 +23,18 @@ export const PAGE_PROBLEMS: Partial<Record<string, string>> = {
   newer: "This page runs a newer Loggrove than this panel can drive. Update the panel.",
 };
 
-function listNotices(panel: Panel): (Notice | false | undefined | "")[] {
+function listNotices(context: Context): (Notice | false | undefined | "")[] {
+  const { panel } = context;
   const imported = panel.imported.value;
   if (imported) {
     const cut = imported.cutLine ? ` Its last line, ${imported.cutLine}, is cut off and was left out.` : "";
     const text = `Showing ${imported.origin.name}.${cut}`;
     return [
-      { text, isWarning: !!cut, isLasting: true, action: ["Back to live records", () => panel.showLog(undefined)] },
+      { text, isWarning: !!cut, isLasting: true, actions: [["Back to live records", () => panel.showLog(undefined)]] },
     ];
   }
   const { connection, host } = panel;
   const origin = panel.liveOrigin.value;
-  const page = connection.page.origin.value;
   const saveProblem = origin.saved.problem.value;
   const pageProblem = PAGE_PROBLEMS[connection.page.state.value];
   const unsaved = origin.unsaved.value;
@@ -63,39 +57,38 @@ function listNotices(panel: Panel): (Notice | false | undefined | "")[] {
         ? `${plural(frames, "frame")} cannot be reached. Chromium keeps extensions out of sandboxed frames and error pages.`
         : `${plural(frames, "cross-origin frame")} cannot be reached from here. The extension in Chromium can.`,
     },
-    page?.saved.value.value.capture &&
-      host.capture && {
-        text: "Capturing the console. It misses the first moments of an ordinary reload, and everything while DevTools is closed.",
-        action: ["Reload and catch start-up", () => host.capture?.reload(page.name)],
-      },
+    ...captureNotices(context),
     hasRecords &&
       !isRunning &&
       !pageProblem &&
       !origin.tree.root.isSeen && {
         text: "No loggers on this page yet. These records are from earlier pages.",
-        ...(host.capture && { action: ["Capture this page's console", () => panel.setCapture(true)] }),
+        ...(host.capture && { actions: [[CAPTURE, () => setCapture(context, true)]] }),
       },
   ];
 }
 
 export function Notices(): VNode {
-  const { panel } = usePanel();
+  const context = usePanel();
   const dismissed = useSignal<string[]>([]);
-  const notices = listNotices(panel).filter(
+  const notices = listNotices(context).filter(
     (notice): notice is Notice => !!notice && !dismissed.value.includes(notice.text),
   );
   return (
     <div class="notices" role="status">
-      {notices.map(({ text, isWarning, isLasting, action }) => (
+      {notices.map(({ text, isWarning, isLasting, actions }) => (
         <div key={text} class={`notice ${isWarning ? "warning" : ""}`}>
           {isWarning ? <TriangleAlert size={14} aria-hidden="true" /> : <Info size={14} aria-hidden="true" />}
           <span class="grow">
-            {text}{" "}
-            {action && (
-              <button type="button" class="link" onClick={action[1]}>
-                {action[0]}
-              </button>
-            )}
+            {text}
+            {actions?.map(([label, run]) => (
+              <Fragment key={label}>
+                {" "}
+                <button type="button" class="link" onClick={run}>
+                  {label}
+                </button>
+              </Fragment>
+            ))}
           </span>
           {!isLasting && (
             <IconButton

@@ -5,6 +5,8 @@ import { plural } from "../model/common/plural.js";
 import { exportRows, rowAsJson, rowAsText } from "../model/files/log-export.js";
 import { importLog } from "../model/files/log-import.js";
 import type { RecordRow } from "../model/records/row.js";
+import { ALWAYS_CAPTURE, CAPTURE, setCapture, startAlways, stopAlways } from "./capture/actions.js";
+import { SitesDialog } from "./capture/sites-dialog.js";
 import { type Context, usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";
 import { type MenuGroups, type MenuItem, menuAt } from "./controls/menu.js";
@@ -104,22 +106,29 @@ function moreMenu(context: Context, pickFile: () => void): MenuGroups {
       };
     },
   });
-  const isCapturing = !!panel.connection.page.origin.value?.saved.value.value.capture;
   return [
     [toggle("Preserve log", "preserveLog"), toggle("Timeline", "showTimeline"), toggle("Time as delta", "showDeltas")],
-    [
-      show("Rules…", <RulesDialog />),
-      panel.host.capture && {
-        label: "Capture this page's console",
-        checked: isCapturing,
-        run: () => panel.setCapture(!isCapturing),
-      },
-    ],
+    [show("Rules…", <RulesDialog />)],
+    panel.host.capture ? [...captureItems(context), show("Always captured sites…", <SitesDialog />)] : [],
     [
       exporting("Export as JSON Lines", "jsonl", rowAsJson),
       exporting("Export as text", "log", rowAsText),
       { label: "Import a log…", run: pickFile },
     ],
     [show("Queries and keys", <HelpDialog />)],
+  ];
+}
+
+function captureItems(context: Context): MenuGroups[number] {
+  const { capture, page } = context.panel.connection;
+  const [isOn, isAlways] = [capture.isOn.value, capture.isAlways.value];
+  const origin = page.origin.value?.name ?? "";
+  return [
+    { label: CAPTURE, checked: isOn, run: () => setCapture(context, !isOn) },
+    capture.canBeAlways.value && {
+      label: ALWAYS_CAPTURE,
+      checked: isAlways,
+      run: () => (isAlways ? stopAlways(context, origin) : startAlways(context)),
+    },
   ];
 }

@@ -7,6 +7,7 @@ import { awaitHook, findRealms, labelOf, type Realm } from "./frames.js";
 import { expectPanel, joinReports, leaveHandover, takeHandover } from "./handover.js";
 import { Lease } from "./lease.js";
 import { fetchMap } from "./map-fetcher.js";
+import { captureOf, describeCapture } from "./page-capture.js";
 import { PageUrls } from "./page-urls.js";
 import { SettingsKeeper } from "./settings-keeper.js";
 import { Tap } from "./tap.js";
@@ -97,6 +98,7 @@ export class Agent {
       maps: this.maps.splice(0, 1),
       missingFiles: this.findMissingFiles(realms),
       more: this.workers.isWaiting || this.maps.length > 0 || [...this.taps.values()].some((tap) => tap.queue.length),
+      capture: this.guard(() => describeCapture(realms)),
       fault: this.fault,
     };
     this.lastSent = [...reply.handover, ...reply.reports]
@@ -128,7 +130,11 @@ export class Agent {
         present.add(hook);
         if (this.taps.has(hook)) return;
         const kind = realm === window.top ? "page" : "frame";
-        this.taps.set(hook, new Tap(hook, { kind, label: labelOf(realm) }, () => this.leaveAgain(), realm));
+        const startUp = captureOf(realm)?.startUp;
+        const identity = { kind, label: labelOf(realm) } as const;
+        this.taps.set(hook, new Tap(hook, identity, () => this.leaveAgain(), realm, startUp?.records));
+        // Only now, since the last tap to let go of a tree clears its counts of suppressed calls.
+        startUp?.stop();
       });
     }
     return { present, realms, foreign };

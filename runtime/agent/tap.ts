@@ -1,5 +1,5 @@
 import { toJson } from "../common/json.js";
-import { type Report, randomId, WIRE_OFF } from "../common/protocol.js";
+import { type Report, randomId, WIRE_OFF, type WireRecord } from "../common/protocol.js";
 import { countLeading, countLive } from "../common/values/leading-text.js";
 import { isReading } from "../common/values/read.js";
 import { ReadingQueue } from "../common/values/reading-queue.js";
@@ -26,6 +26,8 @@ export class Tap {
     onRecord: () => void,
     /** The tree's window, if it is another frame's. */
     global?: object,
+    /** The tree's first records, if they were read at the call before this panel came. */
+    startUp: readonly WireRecord[] = [],
   ) {
     this.changes = new TreeChanges(hook);
     this.readings = new ReadingQueue(hook, { global });
@@ -40,7 +42,9 @@ export class Tap {
       },
     };
     hook.id ??= randomId();
-    const earlier = keptRecords(hook).map(([number, record]) => this.reserve(record, number, 1));
+    for (const record of startUp) this.queue.push(record);
+    const unread = keptRecords(hook).filter(([number]) => number > (startUp.at(-1)?.[0] ?? -1));
+    const earlier = unread.map(([number, record]) => this.reserve(record, number, 1));
     hook.taps.push(this.handler);
     hook.watchedUntil = Infinity;
     refresh(hook);

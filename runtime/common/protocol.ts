@@ -37,6 +37,15 @@ export interface Reply {
   missingFiles?: string[] | undefined;
   /** Records are still waiting. */
   more: boolean;
+  /** Given while the extension captures the document's console. */
+  capture?: CaptureState | undefined;
+}
+
+export interface CaptureState {
+  /** Some of the page's scripts may have run before it began. */
+  isLate: boolean;
+  /** How many workers the page has started since. */
+  workers: number;
 }
 
 export interface FetchedMap {

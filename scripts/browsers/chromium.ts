@@ -1,5 +1,7 @@
 // Everything that depends on the internals of Chromium's DevTools. Checked on Chromium 156.
-import type { Page } from "puppeteer-core";
+import { resolve } from "node:path";
+import type { Page, Browser as Puppeteer } from "puppeteer-core";
+import { chromiumAccess } from "./chromium-access.js";
 import { frameControls } from "./page-controls.js";
 import { Panel } from "./panel.js";
 import { callRemote, until } from "./remote.js";
@@ -22,28 +24,35 @@ const NO_THROTTLING = [
 ];
 
 export async function launchChromium(executablePath: string, options: LaunchOptions): Promise<Browser> {
-  const { browser, extensionId, newPage } = await startSession(options, {
-    executablePath,
-    pipe: true,
-    enableExtensions: true,
-    // Users have scrollbars, and no banner about automation.
-    ignoreDefaultArgs: ["--hide-scrollbars", "--enable-automation", ...(options.throttling ? NO_THROTTLING : [])],
-    args: [
-      "--disable-component-update",
-      "--disable-quic",
-      // These pages of the browser's own load at each start, and slow the first test or benchmark.
-      "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",
-      "--hide-crash-restore-bubble",
-      `--window-size=${WINDOW.width},${WINDOW.height}`,
-      ...(options.headed ? [] : ["--disable-gpu"]),
-      // Chromium refuses to start its sandbox as root.
-      ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
-    ],
-  });
+  const { browser, extensionId, newPage } = await startSession(
+    options,
+    {
+      executablePath,
+      pipe: true,
+      enableExtensions: true,
+      // Users have scrollbars, and no banner about automation.
+      ignoreDefaultArgs: ["--hide-scrollbars", "--enable-automation", ...(options.throttling ? NO_THROTTLING : [])],
+      args: [
+        "--disable-component-update",
+        "--disable-quic",
+        // These pages of the browser's own load at each start, and slow the first test or benchmark.
+        "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup",
+        "--hide-crash-restore-bubble",
+        `--window-size=${WINDOW.width},${WINDOW.height}`,
+        ...(options.headed ? [] : ["--disable-gpu"]),
+        // Chromium refuses to start its sandbox as root.
+        ...(process.getuid?.() === 0 ? ["--no-sandbox"] : []),
+        ...(options.isLasting ? [`--load-extension=${resolve(options.extension ?? "")}`] : []),
+      ],
+    },
+    options.isLasting ? findLoaded : install,
+  );
   return {
     name: "chromium",
     puppeteer: browser,
     newPage,
+    access: chromiumAccess(extensionId ?? "", newPage),
+    updateExtension: async () => void (await install(browser, resolve(options.extension ?? ""))),
     async openPanel(page) {
       if (!extensionId) throw new Error("This browser was launched without the extension.");
       return openDevTools(page, `chrome-extension://${extensionId}`);
@@ -57,6 +66,16 @@ export async function launchChromium(executablePath: string, options: LaunchOpti
     },
     close: () => browser.close(),
   };
+}
+
+/** Branded Chrome ignores --load-extension; this works in every build. */
+function install(browser: Puppeteer, folder: string): Promise<string> {
+  return browser.installExtension(folder);
+}
+
+async function findLoaded(browser: Puppeteer): Promise<string> {
+  const worker = await browser.waitForTarget((target) => /^chrome-extension:.*\/background\.js$/.test(target.url()));
+  return new URL(worker.url()).host;
 }
 
 async function openDevTools(page: Page, extensionOrigin: string): Promise<DevTools> {

@@ -1,7 +1,11 @@
 // Everything that depends on Firefox's internals (gDevTools, the MarionetteCommands actor). Checked on 153 ESR.
-import { writeFile } from "node:fs/promises";
-import type { Page } from "puppeteer-core";
+import { existsSync } from "node:fs";
+import { readdir, readFile, writeFile } from "node:fs/promises";
+import { join, relative } from "node:path";
+import { zipSync } from "fflate";
+import type { Page, Browser as Puppeteer } from "puppeteer-core";
 import manifest from "../../manifest.json" with { type: "json" };
+import { firefoxAccess, type InChrome } from "./firefox-access.js";
 import { type Controls, Panel, type Point } from "./panel.js";
 import { callRemote, unsupported, until } from "./remote.js";
 import { startSession } from "./session.js";
@@ -13,22 +17,18 @@ declare const ChromeUtils: Internal;
 declare const Services: Internal;
 declare const gBrowser: Internal;
 
-/** Runs a function in the browser's own window. Its first argument is the value of the expression `first`. */
-type InChrome = <A extends unknown[], T>(
-  first: string,
-  fn: (first: Internal, ...args: A) => T,
-  ...args: A
-) => Promise<Awaited<T>>;
-
+const EXTENSION_ID = manifest.browser_specific_settings.gecko.id;
 const EXTENSION_HOST = "0b9d6a3e-7c1f-4e58-a2d4-5f6e8c90b1a7";
 
 const PREFERENCES = {
   // A temporary add-on would get a new origin, and so an empty IndexedDB, at each start.
-  "extensions.webextensions.uuids": JSON.stringify({
-    [manifest.browser_specific_settings.gecko.id]: EXTENSION_HOST,
-  }),
+  "extensions.webextensions.uuids": JSON.stringify({ [EXTENSION_ID]: EXTENSION_HOST }),
   "extensions.webextensions.keepUuidOnUninstall": true,
   "extensions.webextensions.keepStorageOnUninstall": true,
+  // For `isLasting`.
+  "xpinstall.signatures.required": false,
+  // A prompt ignores clicks in its first moments.
+  "security.notification_enable_delay": 0,
   "devtools.toolbox.footer.height": DOCK_SIZES.bottom,
 };
 
@@ -43,12 +43,20 @@ const DEVTOOLS = `ChromeUtils.importESModule("resource://devtools/shared/loader/
   .require("devtools/client/framework/devtools").gDevTools`;
 
 export async function launchFirefox(executablePath: string, options: LaunchOptions): Promise<Browser> {
-  const { browser, extensionId, newPage } = await startSession(options, {
-    browser: "firefox",
-    executablePath,
-    args: ["-remote-allow-system-access", `--width=${WINDOW.width}`, `--height=${WINDOW.height}`],
-    extraPrefsFirefox: { ...PREFERENCES, ...(options.throttling && THROTTLING) },
-  });
+  const install = options.isLasting
+    ? installLasting
+    : (browser: Puppeteer, folder: string) => browser.installExtension(folder);
+  const isInstalled = options.isLasting && existsSync(join(options.profile ?? "", "extensions", `${EXTENSION_ID}.xpi`));
+  const { browser, extensionId, newPage } = await startSession(
+    options,
+    {
+      browser: "firefox",
+      executablePath,
+      args: ["-remote-allow-system-access", `--width=${WINDOW.width}`, `--height=${WINDOW.height}`],
+      extraPrefsFirefox: { ...PREFERENCES, ...(options.throttling && THROTTLING) },
+    },
+    isInstalled ? async () => EXTENSION_ID : install,
+  );
   const send = async (method: string, params: object) =>
     (await (browser as Internal).connection.send(method, params)).result;
   const run = async (expression: string) => {
@@ -63,6 +71,8 @@ export async function launchFirefox(executablePath: string, options: LaunchOptio
     name: "firefox",
     puppeteer: browser,
     newPage,
+    access: firefoxAccess(EXTENSION_ID, inChrome, new Panel(panelControls("gBrowser.selectedBrowser", inChrome))),
+    updateExtension: async () => void (await install(browser, options.extension ?? "")),
     async openPanel(page) {
       if (!extensionId) throw new Error("This browser was launched without the extension.");
       return openToolbox(page, inChrome);
@@ -75,6 +85,18 @@ export async function launchFirefox(executablePath: string, options: LaunchOptio
     },
     close: () => browser.close(),
   };
+}
+
+/** An unsigned add-on can be installed for good only in ESR, Developer Edition and Nightly. */
+async function installLasting(browser: Puppeteer, folder: string): Promise<string> {
+  const files: Record<string, Uint8Array> = {};
+  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile()) files[relative(folder, path).replaceAll("\\", "/")] = await readFile(path);
+  }
+  const extensionData = { type: "base64", value: Buffer.from(zipSync(files)).toString("base64") };
+  await (browser as Internal).connection.send("webExtension.install", { extensionData, "moz:permanent": true });
+  return EXTENSION_ID;
 }
 
 async function openToolbox(page: Page, inChrome: InChrome): Promise<DevTools> {

@@ -8,8 +8,15 @@ export interface Session {
   newPage(url?: string): Promise<Page>;
 }
 
+/** Makes sure that the extension in the folder is installed, and gives its id. */
+type Install = (browser: Browser, folder: string) => Promise<string>;
+
 /** The part of a launch that both browsers share. */
-export async function startSession(options: LaunchOptions, specific: PuppeteerOptions): Promise<Session> {
+export async function startSession(
+  options: LaunchOptions,
+  specific: PuppeteerOptions,
+  install: Install,
+): Promise<Session> {
   const browser = await puppeteer.launch({
     headless: !options.headed,
     userDataDir: options.profile,
@@ -22,8 +29,7 @@ export async function startSession(options: LaunchOptions, specific: PuppeteerOp
     ...specific,
   });
   try {
-    // Branded Chrome ignores --load-extension; this works in every build.
-    const extensionId = options.extension && (await browser.installExtension(resolve(options.extension)));
+    const extensionId = options.extension && (await install(browser, resolve(options.extension)));
     const newPage = async (url?: string): Promise<Page> => {
       const page = await browser.newPage();
       if (url) await page.goto(url);

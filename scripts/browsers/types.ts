@@ -10,6 +10,8 @@ export interface LaunchOptions {
   extension?: string;
   /** A profile folder that outlives the browser, and with it the extension's id and IndexedDB. */
   profile?: string;
+  /** Installs the extension as a user does, so that its permissions and registered scripts outlast a restart. */
+  isLasting?: boolean;
   /** Slows hidden pages' timers as a user's browser does. Automation switches that off. */
   throttling?: boolean;
   /** Shows a window, and leaves it to the caller to close the browser on a signal. */
@@ -26,9 +28,23 @@ export interface Browser {
   openPanel(page: Page): Promise<DevTools>;
   /** Clears one origin's storage, as "Clear site data" does. */
   clearSiteData(origin: string): Promise<void>;
+  access: SiteAccess;
+  /** Installs the extension's folder again, over the running copy. */
+  updateExtension(): Promise<void>;
   /** Forgets what pages, the extension and DevTools have stored. Only Firefox has it: Chromium is quick to start anew. */
   reset?(): Promise<void>;
   close(): Promise<void>;
+}
+
+/** The extension's access to sites. `ask` is the click in the panel that requests it. */
+export interface SiteAccess {
+  grant(origin: string, ask: () => Promise<void>): Promise<void>;
+  /** Firefox only. */
+  decline(origin: string, ask: () => Promise<void>): Promise<void>;
+  /** Takes the access away, as the browser's page of extensions does. */
+  revoke(origin: string): Promise<void>;
+  /** The optional permissions and host patterns that it holds, and how many scripts it has registered. */
+  read(): Promise<{ granted: string[]; scripts: number }>;
 }
 
 /** The real DevTools of one tab. */

@@ -6,6 +6,7 @@ import { RecordStore } from "../records/record-store.js";
 import { createMarker } from "../records/row.js";
 import { PageDocument } from "../records/source.js";
 import type { Database } from "../saved/database.js";
+import { Capture } from "./capture.js";
 import { FrameLinks } from "./frame-links.js";
 import { ingest } from "./ingest.js";
 import { Link, type LinkOwner } from "./link.js";
@@ -28,18 +29,21 @@ export class Connection implements LinkOwner {
   /** Every origin met so far. */
   readonly origins = signal<ReadonlyMap<string, Origin>>(new Map());
   readonly frames: FrameLinks = new FrameLinks(this, this.page, () => this.listLiveOrigins());
+  readonly capture: Capture;
   private readonly pages: PageDocument[] = [];
-  private readonly captured = new WeakSet<PageDocument>();
   private readonly withRuntime = new WeakSet<PageDocument>();
 
   constructor(
     readonly host: Host,
     private readonly database: Database,
     private readonly options: ConnectionOptions,
-  ) {}
+  ) {
+    this.capture = new Capture(host, this.page);
+  }
 
   start(): void {
     this.host.onNavigated?.(() => this.page.wake());
+    this.capture.start();
     this.page.run();
     this.frames.follow();
   }
@@ -88,7 +92,7 @@ export class Connection implements LinkOwner {
     for (const map of reply.maps) document.maps.receive(map);
     document.missingFiles = reply.missingFiles ?? [];
     if (document.maps.wanted.length) link.wake();
-    if (link === this.page) this.syncCapture(origin, document);
+    if (link === this.page) this.capture.receive(origin, document, reply);
     this.listLiveOrigins();
     if (this.isSandboxed(link)) return;
     if (reply.offer) origin.adopt(reply.offer);
@@ -123,17 +127,6 @@ export class Connection implements LinkOwner {
       this.store.add([createMarker("navigation", `Navigated to ${url}`, Date.now(), last.order)]);
     }
     return document;
-  }
-
-  private syncCapture(origin: Origin, document: PageDocument): void {
-    const isOn = origin.saved.value.peek().capture;
-    if (isOn === this.captured.has(document)) return;
-    if (isOn) this.captured.add(document);
-    else this.captured.delete(document);
-    this.host.capture?.set(origin.name, isOn).then(
-      () => this.page.wake(),
-      () => this.captured.delete(document),
-    );
   }
 
   private listLiveOrigins(): void {

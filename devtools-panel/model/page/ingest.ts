@@ -65,9 +65,10 @@ function readRecords({ records }: Report, source: Source, { tree }: Origin, rows
     const order = Math.max(time, source.lastOrder);
     const gap = number - source.next;
     if (gap) {
-      const why = source.next
-        ? "they came faster than the panel could take them"
-        : "they came before the panel connected";
+      const why =
+        source.next && !late
+          ? "they came faster than the panel could take them"
+          : "they came before the panel connected";
       rows.push(createMarker("dropped", `${plural(gap, "record")} dropped: ${why}`, time, order));
     }
     dropped += gap;

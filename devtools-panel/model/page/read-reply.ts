@@ -136,6 +136,7 @@ const reply = object({
   maps: listOf(object({ script: v.string(), url: v.string(), text: v.string(), code: v.optional(v.string()) }), 1),
   missingFiles: v.fallback(v.optional(listOf(v.string(), MAX_LOGGERS)), undefined),
   more: v.boolean(),
+  capture: v.optional(object({ isLate: v.boolean(), workers: count })),
 });
 
 /** Nothing, if the text is not a reply that an agent could have sent. */

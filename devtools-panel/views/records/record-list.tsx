@@ -11,6 +11,7 @@ import { useSize } from "../controls/use-size.js";
 import { copy } from "../transfer.js";
 import { ROW_HEIGHT } from "./geometry.js";
 import { type Layout, ListState } from "./list-state.js";
+import { NoRecords } from "./no-records.js";
 import { MarkerLine, RecordLine } from "./record-line.js";
 import { recordMenu } from "./record-menu.js";
 
@@ -98,16 +99,6 @@ function drawLines(
       />
     );
   });
-}
-
-function NoRecords({ isHidden }: { isHidden: boolean }): VNode {
-  return (
-    <p class="nothing">
-      {isHidden
-        ? "No record matches."
-        : "No records yet. Lower a level in the tree, or select a logger to see what stops it."}
-    </p>
-  );
 }
 
 function onKey(event: KeyboardEvent, context: Context, state: ListState, selected: number): void {

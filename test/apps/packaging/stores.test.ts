@@ -28,11 +28,17 @@ test("each store's zip has the extension at its root, with a manifest that the s
   expect(Object.keys(chromium)).toEqual(
     expect.arrayContaining([manifest.devtools_page, ...Object.values(manifest.icons), "LICENSE", "NOTICES.txt"]),
   );
-  expect(JSON.parse(strFromU8(firefox["manifest.json"]))).toEqual({ ...manifest, version });
+  expect(JSON.parse(strFromU8(firefox["manifest.json"]))).toEqual({
+    ...manifest,
+    version,
+    background: { scripts: ["background.js"] },
+  });
   expect(JSON.parse(strFromU8(chromium["manifest.json"]))).toEqual({
     ...manifest,
+    background: { service_worker: "background.js" },
     browser_specific_settings: undefined,
   });
+  for (const key of ["permissions", "host_permissions", "content_scripts"]) expect(manifest).not.toHaveProperty(key);
   // The Chrome Web Store's limit.
   expect(manifest.description.length).toBeLessThanOrEqual(132);
 });
@@ -50,18 +56,27 @@ test("versions that differ stop the packaging", async () => {
   await expect(runScript("package", folder)).rejects.toThrow(`version 0.0.1, but package.json has ${version}`);
 });
 
-inChromium("the manifest for both browsers loads with no error or warning", async ({ page }) => {
+async function readLoaded(page) {
   await page.goto("chrome://extensions");
   const extensions = await page.evaluate(async () => {
     // Chromium collects a manifest's faults only in developer mode.
     await chrome.developerPrivate.updateProfileConfiguration({ inDeveloperMode: true });
     return chrome.developerPrivate.getExtensionsInfo();
   });
-  expect(extensions.find(({ name }) => name === manifest.name)).toMatchObject({
-    state: "ENABLED",
-    version,
-    installWarnings: [],
-    manifestErrors: [],
-    runtimeErrors: [],
+  return extensions.find(({ name }) => name === manifest.name);
+}
+
+const FAULTLESS = { state: "ENABLED", version, installWarnings: [], manifestErrors: [], runtimeErrors: [] };
+
+inChromium("the store's zip loads with no error or warning", async ({ launch }) => {
+  const browser = await launch({ extension: await writeFolder(await unzip("chromium")) });
+  expect(await readLoaded(await browser.newPage())).toMatchObject(FAULTLESS);
+});
+
+// Firefox refuses a manifest without that key.
+inChromium("the manifest for both browsers loads with only a warning about Firefox's key", async ({ page }) => {
+  expect(await readLoaded(page)).toMatchObject({
+    ...FAULTLESS,
+    manifestErrors: [{ manifestKey: "background.scripts" }],
   });
 });

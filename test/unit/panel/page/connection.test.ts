@@ -165,6 +165,22 @@ test("the console's capture is set once in each document, and again if that fail
   expect(await callsOnTwoReplies("two")).toEqual([[SHOP, false]]);
 });
 
+test("a worker is out of the capture's sight until it reports a console of its own", () => {
+  const { connection, receive } = connect({ host: { capture: { set: async () => {} } } });
+  const { began, missesWorker, alwaysSites } = connection.capture;
+  const capture = { isLate: false, workers: 1 };
+  const worker = (loggers) => ({ ...reportOf("worker", []), kind: "worker", loggers });
+  alwaysSites.value = [SHOP];
+  receive("one", { capture, reports: [worker(["", "shop"])] });
+  expect([began.value, missesWorker.value]).toEqual(["early", true]);
+  receive("one", { capture, reports: [worker(["console"])] });
+  expect(missesWorker.value).toBe(false);
+  receive("two", { capture: { isLate: true, workers: 1 } });
+  expect([began.value, missesWorker.value]).toEqual(["late", true]);
+  receive("three", { origin: PAY, capture });
+  expect([began.value, missesWorker.value]).toEqual([undefined, false]);
+});
+
 test("once started it pulls from the page and its frames, and once stopped from neither", async () => {
   const sleepers = [];
   const host = {

@@ -1,0 +1,16 @@
+import type { VNode } from "preact";
+import type { Panel } from "../../model/panel.js";
+import { usePanel } from "../context.js";
+
+function likelyCause({ imported, connection: { capture } }: Panel): string {
+  if (!imported.value && capture.began.value === "late")
+    return "The capture began late, and sees only later calls to the console.";
+  if (!imported.value && capture.missesWorker.value)
+    return "The capture cannot see the messages of this page’s workers.";
+  return "Lower a level in the tree, or select a logger to see what stops it.";
+}
+
+export function NoRecords({ isHidden }: { isHidden: boolean }): VNode {
+  const { panel } = usePanel();
+  return <p class="nothing">{isHidden ? "No record matches." : `No records yet. ${likelyCause(panel)}`}</p>;
+}

@@ -1,0 +1,26 @@
+import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
+import { captureOf, PAGE_CAPTURE, type PageCapture } from "../../runtime/agent/page-capture.js";
+import { outsideZone } from "../../runtime/common/scheduling.js";
+import { watchWorkers } from "./watch-workers.js";
+
+/** Captures this window's console and errors. Returns nothing if the extension does so already. */
+export function capturePage(): PageCapture | undefined {
+  if (captureOf(window)) return;
+  const { log } = console;
+  const undos = outsideZone(() => [captureConsole(), captureErrors()]);
+  // An app that captures by itself keeps its capture.
+  const isOurs = console.log !== log;
+  const stopWatching = watchWorkers(() => capture.workers++);
+  const capture: PageCapture = {
+    isLate: isOurs && (document.readyState === "complete" || !!document.querySelector("script")),
+    workers: 0,
+    undo() {
+      if (isOurs) for (const undo of undos) undo();
+      stopWatching();
+      capture.startUp?.stop();
+      Reflect.deleteProperty(window, PAGE_CAPTURE);
+    },
+  };
+  Object.defineProperty(window, PAGE_CAPTURE, { value: capture, configurable: true });
+  return capture;
+}
