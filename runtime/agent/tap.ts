@@ -1,3 +1,4 @@
+import { equip } from "../api/equip.js";
 import { toJson } from "../common/json.js";
 import { type Report, randomId, WIRE_OFF, type WireRecord } from "../common/protocol.js";
 import { countLeading, countLive } from "../common/values/leading-text.js";
@@ -41,6 +42,7 @@ export class Tap {
         this.reserve(record as DraftRecord, next++, record.time < since ? 1 : 0)();
       },
     };
+    equip(hook);
     hook.id ??= randomId();
     for (const record of startUp) this.queue.push(record);
     const unread = keptRecords(hook).filter(([number]) => number > (startUp.at(-1)?.[0] ?? -1));

@@ -3,11 +3,13 @@ import { isPattern } from "../common/rules/names.js";
 import type { NamedRule } from "../common/rules/resolve.js";
 import type { MessageRule } from "../common/settings/types.js";
 import { checkObject, checkOptions, requireLevel } from "../core/checks.js";
+import { printRecord } from "../core/console.js";
 import { hook } from "../core/current-hook.js";
 import { refresh } from "../core/hook.js";
 import { DEFAULT_BACKLOG } from "../core/limits.js";
-import { getOwnNode, startingHandlers } from "../core/tree.js";
+import { getOwnNode } from "../core/tree.js";
 import type { Fields, Handler } from "../core/types.js";
+import { equip } from "./equip.js";
 import { type LoggerOptions, readLoggers } from "./logger-options.js";
 import { readSettings } from "./read-settings.js";
 import { parseRuleText } from "./rule-text.js";
@@ -61,6 +63,7 @@ export function configure(config: Config | string): void {
     hook.fields = Object.fromEntries(merged.filter(([, value]) => value !== undefined));
     enableSharedFields();
   }
+  equip(hook);
   if (messages) hook.messages = messages;
   if (given.untrack !== undefined) setUntrack(given.untrack);
   if (given.backlog !== undefined) setBacklog(given.backlog);
@@ -98,7 +101,7 @@ function updateRule(rule: NamedRule, { level, muted }: LoggerOptions): void {
 export function reset(): void {
   for (const node of hook.nodes.values()) {
     node.level = node.muted = undefined;
-    node.handlers = startingHandlers(node.name);
+    node.handlers = node.name ? [] : [{ name: "console", emit: printRecord }];
     node.filters = [];
     node.propagate = true;
   }

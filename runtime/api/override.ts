@@ -4,6 +4,7 @@ import { now } from "../core/clock.js";
 import { hook } from "../core/current-hook.js";
 import { report } from "../core/guard.js";
 import { applySettings } from "../core/mirror.js";
+import { equip } from "./equip.js";
 import { type Overrides, readSettings } from "./read-settings.js";
 import { parseRuleText } from "./rule-text.js";
 import { saveMirror } from "./save-settings.js";
@@ -21,6 +22,7 @@ export function override(settings: Overrides | string | null): void {
   if (given !== null) checkObject(given, "override");
   const next = given === null ? { version: 1 as const } : readSettings(given);
   const stamped = { ...next, updatedAt: stampAfter(hook.settings.updatedAt, now()) };
+  equip(hook);
   applySettings(hook, stamped);
   const problem = typeof window === "object" && saveMirror(stamped);
   if (problem) report(problem, `this origin's settings hold only until a reload, because ${problem}`);

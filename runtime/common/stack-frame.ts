@@ -9,17 +9,18 @@ export interface StackFrame {
 
 /** Reads V8's `at name (url:1:2)` and `at url:1:2`, and `name@url:1:2` of Firefox and Safari. */
 export function parseFrame(frame: string): StackFrame | undefined {
-  const [end, line, column] = /:(\d+):(\d+)\)?$/.exec(frame) ?? [];
-  if (!end) return;
-  const head = frame.slice(0, -end.length).trim();
-  const caller = end.endsWith(")") ? /^(.*?)(?: \[as .*?\])? \(/ : /^at (?:async )?|^(.*?)@/;
-  const [lead = "", name] = caller.exec(head) ?? [];
-  return {
-    function: name?.split(/[ .*/]/).pop(),
-    url: head.slice(lead.length),
-    line: Number(line),
-    column: Number(column),
-  };
+  const lead = frame.endsWith(")") ? /^(.*?)(?: \[as .*?\])? \(/ : /^\s*at (?:async )?|^(.*?)@/;
+  const [, url, line, column] = frame.replace(lead, "").match(/^(.*):(\d+):(\d+)\)?$/) ?? [];
+  if (url)
+    return {
+      function: frame
+        .match(lead)?.[1]
+        ?.split(/[ .*/]/)
+        .pop(),
+      url,
+      line: +(line as string),
+      column: +(column as string),
+    };
 }
 
 /** A script's path, without its origin or the query that dev servers change on every edit. */

@@ -1,11 +1,10 @@
-import { callMutesOf, findMute } from "./call-mutes.js";
+import { compileMute, findMute, messageRulesOf } from "./call-mutes.js";
 import { callerOf } from "./call-site.js";
 import { now } from "./clock.js";
 import { hook } from "./current-hook.js";
 import { effectiveRulesOf, levelOfHandler, reaches, routeOf } from "./gates.js";
 import { attempt, report } from "./guard.js";
 import type { Entry, LoggerNode } from "./hook.js";
-import { keepRecord } from "./hook.js";
 import { MAX_NESTING } from "./limits.js";
 import { CallRecord } from "./record.js";
 import type { Fields, Handler, LogRecord } from "./types.js";
@@ -26,12 +25,13 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
     // While a panel counts suppressed calls, every call must come this far.
     node.gate = watched ? 0 : rules.threshold;
 
+    rules.mutes ??= [...messageRulesOf(hook, node.path), ...rules.sites].map(compileMute);
     const passes = reaches(level, rules);
-    const site = passes && (watched || rules.sites.length) ? callerOf(node.entry ?? entry) : undefined;
-    rules.mutes ??= callMutesOf(hook, node, rules.sites);
-    const mute = passes && rules.mutes.length && findMute(rules.mutes, level, args, site);
+    const site =
+      passes && (watched || rules.sites.length) ? (hook.findCaller ?? callerOf)(node.entry ?? entry) : undefined;
+    const mute = passes && rules.mutes.length && (hook.findMute ?? findMute)(hook, rules.mutes, level, args, site);
     if (!passes || mute) {
-      const key = mute ? [site, mute.text].join("\n") : level;
+      const key = mute ? `${site}\n${mute.text ?? ""}` : level;
       if (watched) node.suppressed[key] = (node.suppressed[key] ?? 0) + 1;
       return;
     }
@@ -41,7 +41,8 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
     for (const step of hook.steps) step?.(record);
     for (const filter of node.filters) if (attempt(filter, () => !filter(record))) return;
 
-    keepRecord(hook, record);
+    if (hook.capacity) hook.backlog[hook.recorded % hook.capacity] = record;
+    hook.recorded++;
     rules.route ??= [...hook.taps, ...routeOf(hook, node)];
     for (const handler of rules.route) offer(handler, record);
   } catch (error) {

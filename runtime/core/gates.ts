@@ -11,7 +11,7 @@ export function effectiveRulesOf(hook: Hook, node: LoggerNode): EffectiveRules {
       level,
       threshold: muteRule?.muted ? Infinity : Math.max(level, hook.floor),
       // A damaged mirror can hold anything.
-      sites: hook.settings.sites?.filter?.((site) => site?.logger === node.name) ?? [],
+      sites: hook.settings.sites?.filter?.((site) => site?.logger === node.name && site.file) ?? [],
     };
     hook.cached.push(node);
   }

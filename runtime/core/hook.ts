@@ -61,6 +61,15 @@ export interface Hook {
   fields?: Record<string, unknown>;
   /** The message rules given to `configure`. */
   messages?: MessageRule[];
+  /** Take the place of the core's `callerOf` and `findMute`. See `equip`. */
+  findCaller?: (entry: Entry) => string | undefined;
+  findMute?: (
+    hook: Hook,
+    mutes: CallMute[],
+    level: number,
+    args: readonly unknown[],
+    frame: string | undefined,
+  ) => CallMute | undefined;
   /** The `untrack` given to `configure`. */
   untrack?: Untrack | undefined;
 }
@@ -119,11 +128,7 @@ export interface EffectiveRules {
 }
 
 /** A message rule or a site's rule, ready for matching. */
-export interface CallMute {
-  text: string | undefined;
-  site: Site | undefined;
-  /** The highest that it silences. */
-  level: number;
+export interface CallMute extends Partial<Site> {
   matches(text: string): boolean;
 }
 
@@ -157,12 +162,6 @@ export function refresh(hook: Hook): void {
 }
 
 type Ring = Pick<Hook, "backlog" | "capacity" | "recorded">;
-
-/** Counts a record, and keeps it for a panel that opens later. */
-export function keepRecord(ring: Ring, record: DraftRecord): void {
-  const number = ring.recorded++;
-  if (ring.capacity) ring.backlog[number % ring.capacity] = record;
-}
 
 /** The records that are kept, oldest first, with their numbers. */
 export function keptRecords({ backlog, capacity, recorded }: Ring): [number: number, record: DraftRecord][] {

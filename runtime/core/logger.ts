@@ -1,4 +1,4 @@
-import type { Level } from "../common/rules/levels.js";
+import type { Level, LevelName } from "../common/rules/levels.js";
 import { METHOD_LEVELS } from "../common/rules/levels.js";
 import { displayName } from "../common/rules/names.js";
 import { fail, requireLevel } from "./checks.js";
@@ -49,12 +49,12 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
         : createLogger(getNode(`${node.name}.${name}`), fields, methods);
     },
     with: (more: Fields) => {
-      if (more && typeof more !== "object") fail(more, "an object");
+      if (typeof more !== "object" && more) fail(more, "an object");
       const merge = (): Fields => ({ ...fields, ...more });
       return createLogger(node, hook.untrack?.(merge) ?? merge(), methods);
     },
     extend: (more: Methods) => createLogger(node, fields, { ...methods, ...more }),
-    setLevel: (level: Level | null) => change({ level: level === null ? undefined : requireLevel(hook.levels, level) }),
+    setLevel: (level: Level | null) => change({ level: level !== null ? requireLevel(hook.levels, level) : undefined }),
     setMuted: (muted: boolean | null) => {
       if (typeof muted !== "boolean" && muted !== null) fail(muted, "a boolean");
       change({ muted: muted ?? undefined });
@@ -70,13 +70,13 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
     },
     removeFilter: (filter: Filter) => change({ filters: node.filters.filter((own) => own !== filter) }),
   };
-  for (const [name, level] of Object.entries(METHOD_LEVELS)) logger[name] = at(level);
-  for (const [name, own] of Object.entries(methods)) {
+  for (const name of Object.keys(METHOD_LEVELS)) logger[name] = at(METHOD_LEVELS[name as LevelName]);
+  for (const name of Object.keys(methods)) {
     const method: Entry = (...args) => {
       const outer = node.entry;
       node.entry ??= method;
       try {
-        return own.apply(logger, args);
+        return (methods[name] as Entry).apply(logger, args);
       } finally {
         node.entry = outer;
       }

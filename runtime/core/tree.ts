@@ -3,11 +3,6 @@ import { hook } from "./current-hook.js";
 import { report } from "./guard.js";
 import type { LoggerNode } from "./hook.js";
 import { MAX_LOGGERS, MAX_SEGMENTS } from "./limits.js";
-import type { Handler } from "./types.js";
-
-export function startingHandlers(name: string): Handler[] {
-  return name ? [] : [{ name: "console", emit: printRecord }];
-}
 
 /** The node for a name, made along with its ancestors if need be. Past a limit, the nearest ancestor stands in. */
 export function getNode(name: string): LoggerNode {
@@ -16,7 +11,7 @@ export function getNode(name: string): LoggerNode {
     const childName = node.name ? `${node.name}.${segment}` : segment;
     const child = hook.nodes.get(childName);
     if (!child && (hook.nodes.size > MAX_LOGGERS || node.path.length > MAX_SEGMENTS)) {
-      report(MAX_LOGGERS, childName, "is over the logger limit; use with() for ids");
+      report(getNode, childName, "is over the logger limit; use with() for ids");
       break;
     }
     node = child ?? addNode(childName, node.path);
@@ -28,7 +23,7 @@ function addNode(name: string, ancestors: string[]): LoggerNode {
   const node = {
     name,
     path: [name, ...ancestors],
-    handlers: startingHandlers(name),
+    handlers: name ? [] : [{ name: "console", emit: printRecord }],
     filters: [],
     propagate: true,
     gate: 0,

@@ -1,4 +1,4 @@
-import { consoleMethodOf, printRecord } from "../core/console.js";
+import { printRecord } from "../core/console.js";
 import type { Handler, LogRecord } from "../core/types.js";
 import type { Format } from "../formats/format.js";
 import { lineWriter } from "./line-writer.js";
@@ -25,6 +25,7 @@ export function consoleHandler(options: ConsoleOptions = {}): Handler {
   };
 }
 
+/** With the console method that `printRecord` would use. */
 function printLine(line: string, { level }: LogRecord): void {
-  console[consoleMethodOf(level)](line);
+  console[level < 30 ? "log" : level < 40 ? "warn" : "error"](line);
 }

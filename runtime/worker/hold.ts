@@ -1,9 +1,9 @@
 import { createLayer, type Layer, resolveRules } from "../common/rules/resolve.js";
-import { callMutesOf, findMute } from "../core/call-mutes.js";
+import { compileMute, findMute, messageRulesOf } from "../core/call-mutes.js";
 import { hook } from "../core/current-hook.js";
 import { offer } from "../core/dispatch.js";
 import { effectiveRulesOf } from "../core/gates.js";
-import { type DraftRecord, type Hook, keepRecord, type LoggerNode, refresh, resized } from "../core/hook.js";
+import { type DraftRecord, type Hook, type LoggerNode, refresh, resized } from "../core/hook.js";
 import type { Handler, LogRecord } from "../core/types.js";
 
 const MAX_HELD = 10_000;
@@ -82,8 +82,8 @@ function passes({ level, site, args, leading }: DraftRecord, { node, scopes, cod
   const resolved = resolveRules([...scopes, hook.saved, code], node.path, hook.levels);
   if (level < resolved.level || resolved.muteRule?.muted) return false;
   const rules = effectiveRulesOf(hook, node);
-  rules.mutes ??= callMutesOf(hook, node, rules.sites);
-  return !rules.mutes.length || !findMute(rules.mutes, level, args.slice(0, leading), site);
+  rules.mutes ??= [...messageRulesOf(hook, node.path), ...rules.sites].map(compileMute);
+  return !rules.mutes.length || !findMute(hook, rules.mutes, level, args.slice(0, leading), site);
 }
 
 /** `redact` masks the backlog, but calls that will be suppressed may have pushed this record out of it meanwhile. */
@@ -93,6 +93,7 @@ function redactSince(applied: Redactions, record: DraftRecord): DraftRecord {
 }
 
 function deliver(record: DraftRecord, route: Handler[]): void {
-  keepRecord(hook, record);
+  if (hook.capacity) hook.backlog[hook.recorded % hook.capacity] = record;
+  hook.recorded++;
   for (const handler of [...hook.taps, ...route]) offer(handler, record);
 }

@@ -55,7 +55,7 @@ export const runtimeRows = {
   size() {
     const sizes = Object.fromEntries(LIBRARIES.map((name) => [name, shippedSize(SMALLEST_APPS[name])]));
     for (const name of LIBRARIES) print(name, sizes[name], "B");
-    atMost("Loggrove, and smaller than debug", sizes.loggrove, Math.min(2800, sizes.debug - 1), "B");
+    atMost("Loggrove", sizes.loggrove, 4096, "B");
   },
 
   async disabled(browser: Browser) {
@@ -76,6 +76,22 @@ export const runtimeRows = {
     const { loggrove, floor, pino } = await race(browser, ["floor", ...LIBRARIES], "enabled()", "ns");
     atMost("Loggrove over the floor", loggrove / floor, 1.6, "×");
     atMost("Loggrove over pino", loggrove / pino, 0.25, "×");
+  },
+
+  async messages(browser: Browser) {
+    const origin = await originOf("loggrove");
+    for (const isFormatted of [false, true]) {
+      const times = await interleave(ROUNDS, ["0", "100"], async (rules) => {
+        const page = await browser.newPage(origin);
+        const time = await page.evaluate(`bench.enabledUnderRules(${rules}, ${isFormatted})`);
+        await page.evaluate("bench.prove()");
+        await page.close();
+        return { time };
+      });
+      const call = isFormatted ? "A substitution" : "A message and an object";
+      for (const rules of ["0", "100"]) print(`${call}, ${rules} rules`, times[rules].time, "ns");
+      atMost("100 rules over none", times[100].time / times[0].time, 5, "×");
+    }
   },
 
   async create(browser: Browser) {

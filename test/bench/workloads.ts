@@ -8,7 +8,17 @@ interface Library<Logger> {
   /** Calls are at `debug`, so only that level lets them through. */
   setLevel(level: "debug" | "info" | "warn", loggers: Logger[]): void;
   call(logger: Logger, message: string, value: unknown): void;
+  /** Loggrove alone has it. */
+  muteMessages?(shapes: string[]): void;
 }
+
+const NOISE = [
+  "Loading fragment * of level",
+  "[Vue warn]: Missing prop",
+  "* : DEBUG : drawn",
+  "added to cart *",
+  "add*",
+];
 
 const SAMPLE_MS = 10;
 const SAMPLES = 7;
@@ -27,7 +37,7 @@ function nanosecondsEach(loop: (calls: number) => void): number {
   return (median(Array.from({ length: SAMPLES }, sample)) / calls) * 1e6;
 }
 
-export function workloads<Logger>({ make, setLevel, call }: Library<Logger>) {
+export function workloads<Logger>({ make, setLevel, call, muteMessages }: Library<Logger>) {
   let loggers: Logger[];
   let lastLoop: (calls: number) => void;
 
@@ -73,6 +83,19 @@ export function workloads<Logger>({ make, setLevel, call }: Library<Logger>) {
       setLevel("debug", loggers);
       lastLoop = (calls) => {
         for (let i = 0; i < calls; i++) call(logger, "added", { id: i });
+      };
+      return nanosecondsEach(lastLoop);
+    },
+
+    /** No rule matches, so every call is delivered. Some begin as the message does, and some with a wildcard. */
+    enabledUnderRules(count: number, isFormatted: boolean) {
+      muteMessages(Array.from({ length: count }, (_, i) => `${NOISE[i % NOISE.length]} step ${i} took *`));
+      makeAll(1);
+      const [logger] = loggers;
+      setLevel("debug", loggers);
+      lastLoop = (calls) => {
+        if (isFormatted) for (let i = 0; i < calls; i++) call(logger, "added %d", i);
+        else for (let i = 0; i < calls; i++) call(logger, "added", { id: i });
       };
       return nanosecondsEach(lastLoop);
     },

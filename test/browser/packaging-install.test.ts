@@ -104,13 +104,19 @@ test("loggrove/otel has types and loads once its peers are there", async () => {
 
 /** The small parts of `common/`. The rest of it is the reader of values. */
 const SMALL = "common/(?!values/)|common/values/(format-string|types|leading-text|value)";
+/** What writes records as lines, in order, and copies those that must wait. */
+const LINES = "handlers/line-|formats/format|api/record-queue|redact/copy";
 
 test.each([
   ["getLogger", "loggrove", `core/(?!scope|diagnosis|override|configure)|${SMALL}`],
-  ["consoleHandler", "loggrove", "core/|common/|handlers/(console|options|copy|handler-queue|lines)"],
+  ["consoleHandler", "loggrove", `core/|common/|handlers/(console|options)|${LINES}`],
   ["captureErrors", "loggrove/adapters", `core/|adapters/(?!consola|debug|log|pino|console\\.)|${SMALL}`],
-  ["httpHandler", "loggrove/http", "core/|common/|handlers/(?!store|otel|redact)"],
-  ["connectWorker", "loggrove/worker", "core/|common/|worker|agent/(?!agent)|api/(delivery|worker-settings)"],
+  ["httpHandler", "loggrove/http", `core/|common/|handlers/(?!store|otel)|formats/json|${LINES}`],
+  [
+    "connectWorker",
+    "loggrove/worker",
+    "core/|common/|worker|agent/(?!agent)|api/(delivery|worker-settings|equip|find-caller|mute-index)",
+  ],
 ])("an app that imports %s bundles no other feature", async (name, entry, needed) => {
   const stdin = { contents: `export { ${name} } from "${entry}";`, resolveDir: app };
   const { metafile } = await build({ stdin, bundle: true, format: "esm", write: false, metafile: true });

@@ -1,7 +1,8 @@
+import { equip } from "../../api/equip.js";
+import { findCaller } from "../../api/find-caller.js";
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
 import { isAtSite } from "../../common/settings/sites.js";
 import { parseFrame } from "../../common/stack-frame.js";
-import { callerOf } from "../../core/call-site.js";
 import { hook } from "../../core/current-hook.js";
 import { effectiveRulesOf } from "../../core/gates.js";
 import type { Entry, LoggerNode } from "../../core/hook.js";
@@ -31,6 +32,7 @@ export function captureConsole(): Undo {
 }
 
 function install(target: Methods): Undo {
+  equip(hook);
   const top = getNode("console");
   const printed = browserPrinted(top.name);
   const levels = libraryLevels();
@@ -42,7 +44,7 @@ function install(target: Methods): Undo {
   let busy = false;
 
   const route = (method: Method, args: unknown[], entry: Entry): Tail => {
-    const frame = callerOf(entry);
+    const frame = findCaller(entry);
     levels.follow(top, METHOD_LEVELS.trace);
     // Node's own `table`, `count` and others print by calling `log`.
     const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
@@ -102,6 +104,6 @@ function isCalling(wrapper: unknown): wrapper is Entry {
   if (typeof wrapper !== "function") return false;
   // V8 cannot look for a bound function or a proxy, and then gives the top of the stack. The wrapper's text would not
   // tell: Sentry makes its own print as native code.
-  const [caller, top] = [wrapper as Entry, NEVER_CALLED].map((entry) => callerOf(entry));
+  const [caller, top] = [wrapper as Entry, NEVER_CALLED].map((entry) => findCaller(entry));
   return !!caller && caller !== top;
 }

@@ -12,10 +12,10 @@ export function matches(pattern: string, name: string): boolean {
   // Each piece is a wildcard, which may be missing at the start, and the literal text after it.
   const pieces = (pattern + END_OF_NAME).matchAll(/((?:\*\*+\.)+|\**)([^*]*)/g) as Iterable<[string, string, string]>;
   for (const [, wildcard, literal] of pieces) {
-    let [start] = ends;
-    if (start === undefined) return false;
+    let [start] = ends as [number];
+    if (!ends.length) return false;
     const skipsText = wildcard.endsWith("*");
-    if (wildcard.startsWith("**")) {
+    if (wildcard.length > 1) {
       // It reaches the start of each later segment. `**.` cannot end in the middle of one.
       ends = [];
       do {

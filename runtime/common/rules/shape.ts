@@ -7,21 +7,17 @@ export const MAX_MATCHED_LENGTH = 2000;
 
 /** Makes a test of whether the shape matches a whole text. Each literal takes its earliest place, so nothing backtracks. */
 export function compileShape(shape: string): (text: string) => boolean {
-  // The text before, between and after the wildcards.
-  const [first = "", ...middle] = [...`*${shape}`.matchAll(/\*((?:\\\*|[^*])*)/g)].map(([, literal = ""]) =>
-    literal.replaceAll("\\*", "*"),
-  );
-  const last = middle.pop();
+  // Each piece is a wildcard and the text after it. The one that is added stands for the start.
+  const pieces = `*${shape}`.match(/\*(\\\*|[^*])*/g) as string[];
+  const [first, ...others] = pieces.map((piece) => piece.slice(1).replaceAll("\\*", "*")) as [string, ...string[]];
   return (text) => {
-    if (last === undefined) return text === first;
-    if (!text.startsWith(first)) return false;
     let end = first.length;
-    for (const literal of middle) {
-      const at = text.indexOf(literal, end);
-      if (at < 0) return false;
-      end = at + literal.length;
+    if (!text.startsWith(first)) return false;
+    for (const literal of others) {
+      if (!text.includes(literal, end)) return false;
+      end = text.indexOf(literal, end) + literal.length;
     }
-    return text.slice(end).endsWith(last);
+    return others.length ? text.endsWith(others.at(-1) as string) : text === first;
   };
 }
 

@@ -1,8 +1,10 @@
 // The console's format strings: https://console.spec.whatwg.org/#formatter
 
+const SPECIFIER = /(%[sdifoOc%])/;
+
 /** A format string's literal text and its specifiers, in turn: a specifier such as `%s` or `%%` is at each odd index. */
 export function splitFormat(format: string): string[] {
-  return format.split(/(%[sdifoOc%])/);
+  return format.split(SPECIFIER);
 }
 
 /**
@@ -13,7 +15,7 @@ export function layOut<Arg, Placed>(
   [...args]: readonly Arg[],
   place: (arg: Arg, specifier?: string) => Placed,
 ): (string | Placed)[] {
-  const format = typeof args[0] === "string" && args.length > 1 ? splitFormat(args.shift() as string) : [];
+  const format = typeof args[0] === "string" && args.length > 1 ? (args.shift() as string).split(SPECIFIER) : [];
   const pieces = format.map((text, index) => {
     if (text === "%%") return "%";
     return index % 2 && args.length ? place(args.shift() as Arg, text) : text;
@@ -24,7 +26,7 @@ export function layOut<Arg, Placed>(
 
 /** What a specifier makes of its argument's text. */
 export function convert(text: string, specifier: string | undefined): string {
-  if (specifier === "%c") return "";
+  if (specifier === "%d" || specifier === "%i") return `${parseInt(text, 10)}`;
   if (specifier === "%f") return `${parseFloat(text)}`;
-  return specifier === "%d" || specifier === "%i" ? `${parseInt(text, 10)}` : text;
+  return specifier === "%c" ? "" : text;
 }

@@ -11,13 +11,17 @@ const PRIMITIVE_KINDS = ["string", "number", "boolean", "null", "undefined", "bi
 
 /** The live arguments that make the leading text. It reads nothing of any object but an error's message. */
 export function liveLeadingArgs(args: readonly unknown[]): readonly unknown[] {
-  const end = args.findIndex((arg) => !isPrimitive(arg));
   try {
-    return args[0] instanceof Error ? [args[0].message] : end < 0 ? args : args.slice(0, end);
+    if (args[0] instanceof Error) return [args[0].message];
   } catch {
     // A revoked proxy, or a getter that throws.
-    return [];
   }
+  const leading: unknown[] = [];
+  for (const arg of args) {
+    if (!isPrimitive(arg)) break;
+    leading.push(arg);
+  }
+  return leading;
 }
 
 /** Call it before replacing a record's arguments, which may turn an object into text. */
@@ -53,11 +57,18 @@ export function leadingArgs({ args, leading }: Values): Snapshot[] {
 
 /** What the page matched its message rules against, but for what redaction has masked since. */
 export function leadingText(values: Values): string {
-  return matchedPart(messageText(leadingArgs(values)));
+  return matchedPart(messageText(leadingArgs(values).map(asCorePrints)));
+}
+
+/** The core's reader puts no `n` after a bigint, and no sign before a zero. */
+function asCorePrints(arg: Snapshot): Snapshot {
+  const { kind, text } = shapeOf(arg);
+  if (kind === "bigint") return { $type: "number", text: text.slice(0, -1) };
+  return kind === "number" && text === "-0" ? 0 : arg;
 }
 
 /** The start of a text, without its colour codes. */
 export function matchedPart(text: string): string {
   // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with the escape character
-  return text.replace(/\x1b\[[\d;]*m/g, "").slice(0, MAX_MATCHED_LENGTH);
+  return text.slice(0, MAX_MATCHED_LENGTH).replace(/\x1b\[[\d;]*m/g, "");
 }

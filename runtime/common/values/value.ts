@@ -75,7 +75,7 @@ export type Outline = Mark | Label | Wrapped | Alias<unknown> | Container<unknow
 export const COPY: unique symbol = Symbol.for("loggrove.copy");
 
 export function isPrimitive(value: unknown): value is Primitive {
-  return value === null || (typeof value !== "object" && typeof value !== "function");
+  return Object(value) !== value;
 }
 
 export function aliasOf(value: unknown): Alias<unknown> {

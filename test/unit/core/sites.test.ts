@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { findCaller } from "../../../runtime/api/find-caller.js";
 import { isAtSite } from "../../../runtime/common/settings/sites.js";
 import { parseFrame } from "../../../runtime/common/stack-frame.js";
-import { callerOf } from "../../../runtime/core/call-site.js";
 
 const URL = "http://localhost:5173/@fs/src/cart.ts?t=17&from=http://a:12:5";
 const FILE = "/@fs/src/cart.ts";
@@ -58,7 +58,7 @@ test.each([
   ["stackTraceLimit", 0],
 ])("a caller is found on a page that has set Error.%s, which stays as it was: %#", (option, value) => {
   const before = Error[option];
-  const entry = () => callerOf(entry);
+  const entry = () => findCaller(entry);
   Error[option] = value;
   const [frame, after] = [entry(), Error[option]];
   Error[option] = before;

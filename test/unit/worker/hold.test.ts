@@ -180,3 +180,16 @@ describe("a backlog that is configured during the hold", () => {
     expect(seen.messages()).toEqual(["0", "1", "2", "3", "4"]);
   });
 });
+
+test("a saved message rule applies to held records, by their text at the call", async () => {
+  const end = await hold();
+  const log = lg.getLogger("a");
+  log.warn("tick", 1);
+  log.warn(
+    "state",
+    lg.lazy(() => "open"),
+  );
+  log.error("tick", 2);
+  end({ messages: ["tick *", "state"].map((text) => ({ logger: "a", text, level: "warn" })) });
+  expect(seen.messages()).toEqual(["tick 2"]);
+});
