@@ -1,4 +1,4 @@
-// Bundlers take this for `clock.ts` in a browser, which needs none of its care for Next.js. See `browser` in package.json.
+// Bundlers take this for `clock.ts` in a browser, which needs none of its care for Next.js. See `./package.json`.
 
 export function now(): number {
   return Date.now();

@@ -1,5 +1,5 @@
 import { execFile } from "node:child_process";
-import { readFile, rename, rm, writeFile } from "node:fs/promises";
+import { copyFile, readFile, rename, rm, writeFile } from "node:fs/promises";
 import { promisify } from "node:util";
 import { bundle } from "./bundle.js";
 import { finishDeclarations } from "./declarations.js";
@@ -18,6 +18,7 @@ export async function buildLibrary(): Promise<void> {
     buildEmbeddedPanel(),
   ]);
   await writeFile(inRoot("dist/cjs/package.json"), `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+  await copyFile(inRoot("runtime/core/package.json"), inRoot("dist/runtime/core/package.json"));
   await Promise.all([ignoreListSourceMaps(), finishDeclarations()]);
 }
 

@@ -102,6 +102,15 @@ test("loggrove/otel has types and loads once its peers are there", async () => {
   expect(await runNode(["out/otel.js"], cwd)).toEqual({ stdout: "otel\n", stderr: "" });
 });
 
+test.each([
+  ["browser", false],
+  ["node", true],
+] as const)("a bundle for %s has the clock for Next.js's server: %s", async (platform, hasIt) => {
+  const stdin = { contents: `export { getLogger } from "loggrove";`, resolveDir: app };
+  const { outputFiles } = await build({ stdin, bundle: true, format: "esm", platform, write: false });
+  expect(outputFiles[0].text.includes("bound now")).toBe(hasIt);
+});
+
 /** The small parts of `common/`. The rest of it is the reader of values. */
 const SMALL = "common/(?!values/)|common/values/(format-string|types|leading-text|value)";
 /** What writes records as lines, in order, and copies those that must wait. */

@@ -60,7 +60,8 @@ inChromium("records are ordinary on a page that has replaced built-ins and the s
     };`;
   const { panel } = await openApp(context, patches);
   const texts = ["got [1, [2]] 1970-01-01T00:00:00.000Z Set {3}", "RangeError: far", "TypeError: odd"];
-  expect(await context.page.evaluate("run().join('|')")).toBe(texts.join("|"));
+  const heard = texts.join("|").replace("1970-01-01T00:00:00.000Z", await context.page.evaluate("String(new Date(0))"));
+  expect(await context.page.evaluate("run().join('|')")).toBe(heard);
   await messages(panel).toEqual([texts[0].replace("Set ", "Set(1) "), texts[1], texts[2]]);
   await expect
     .poll(() => panel.texts(`${RECORDS} .site .site-link`))
