@@ -6,6 +6,7 @@ import type { ImportedLog } from "./files/log-import.js";
 import type { Origin } from "./origin/origin.js";
 import { both, compileQuery, type Query } from "./query/compile.js";
 import { narrow } from "./query/narrow.js";
+import { splitQuery } from "./query/parse.js";
 import { messageRuleTest } from "./query/shape-test.js";
 import { QueryError } from "./query/tokens.js";
 import type { Test } from "./records/matches.js";
@@ -67,6 +68,15 @@ export class Filter {
   /** Narrows what is on show, which is the last query that made sense if the box holds a half-typed one. */
   addTerm(term: string): void {
     this.setText(narrow(this.query.peek().text, term));
+  }
+
+  hasTerm(term: string): boolean {
+    return splitQuery(this.query.value.text).some(({ text }) => text === term);
+  }
+
+  removeTerm(term: string): void {
+    const terms = splitQuery(this.query.peek().text).map(({ text }) => text);
+    this.setText(terms.filter((text) => text !== term).join(" "));
   }
 
   /** Puts the query into the history. */

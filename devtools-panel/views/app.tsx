@@ -8,6 +8,7 @@ import { Splitter } from "./controls/splitter.js";
 import { useSize } from "./controls/use-size.js";
 import { EmptyState } from "./empty-state.js";
 import { Notices } from "./notices.js";
+import { WithPatterns } from "./patterns/with-patterns.js";
 import { RecordList } from "./records/record-list.js";
 import { Timeline } from "./records/timeline.js";
 import { StatusBar } from "./status-bar.js";
@@ -81,17 +82,20 @@ function Body({ isStacked }: { isStacked: boolean }): VNode {
         <>
           <TreePane key={origin.name} share={share} />
           <Splitter
+            label="Size of the tree"
             isStacked={isStacked}
             share={share}
             onChange={(next) => panel.prefer(isStacked ? { treeHeight: next } : { treeWidth: next })}
           />
         </>
       )}
-      <div class="records-pane">
-        {selected !== undefined && <LoggerDetails key={selected} name={selected} />}
-        {showTimeline && <Timeline />}
-        <RecordList key={panel.imported.value ?? "live"} />
-      </div>
+      <WithPatterns>
+        <div class="records-pane">
+          {selected !== undefined && <LoggerDetails key={selected} name={selected} />}
+          {showTimeline && <Timeline />}
+          <RecordList key={panel.imported.value ?? "live"} />
+        </div>
+      </WithPatterns>
     </div>
   );
 }

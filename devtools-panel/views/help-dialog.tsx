@@ -21,6 +21,7 @@ const SECTIONS: Record<string, [string, string][]> = {
     ["→ ←", "Expand or collapse"],
     ["Enter", "Show details"],
     ["M, S, Delete", "Mute, solo or reset a logger"],
+    ["M, H, S", "Mute, hide or show only a pattern"],
     ["Shift+F10", "Open a record’s menu"],
     ["Ctrl+C", "Copy a record"],
     ["Ctrl+Z", "Undo a change of rules"],

@@ -11,6 +11,7 @@ import { type Context, usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";
 import { type MenuGroups, type MenuItem, menuAt } from "./controls/menu.js";
 import { HelpDialog } from "./help-dialog.js";
+import { PatternsButton } from "./patterns/patterns-button.js";
 import { PresetButton } from "./presets/preset-button.js";
 import { QueryBox } from "./query-box.js";
 import { download, fileNameFrom, takeFile } from "./transfer.js";
@@ -54,6 +55,7 @@ export function Toolbar(): VNode {
       <span class="divider" />
       <QueryBox />
       <span class="divider" />
+      <PatternsButton />
       {!isFile && <PresetButton />}
       <IconButton
         icon={EllipsisVertical}

@@ -81,12 +81,16 @@ inChromium("axe finds nothing serious in any view, in either theme", async (fixt
   };
   await devtools.dock("bottom", 600);
   await check("no records");
+  await clickText(panel, ".main-toolbar button", "Patterns");
+  await panel.waitFor(`${named("Patterns")} .nothing`);
+  await check("no patterns");
   await page.evaluate(() => run());
   await pickFromMore(panel, "Timeline");
   await panel.click(named("Mute shop.trace"));
   await panel.select(named("Level of vendor"), "warn");
   await panel.click(`${named("shop.trace")} .name`);
   await clickText(panel, ".message", "failed");
+  await panel.click(named("Mute messages like failed"));
   await panel.fill(QUERY, "e | l");
   await panel.waitFor("[role=option]");
   await check("everything open");
@@ -105,6 +109,7 @@ inChromium("axe finds nothing serious in any view, in either theme", async (fixt
   await pickFromMore(panel, "Queries and keys");
   await check("help");
   await panel.press("Escape");
+  await panel.click(named("Close Patterns"));
   await panel.click(named("Clear records"));
   await page.goto((await serve()).origin);
   await panel.waitFor(".empty h2");

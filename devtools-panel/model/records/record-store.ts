@@ -5,7 +5,8 @@ import { compareKeys, countUpTo, type Row } from "./row.js";
 export const STORE_LIMIT = { records: 1_000_000, characters: 600 * 2 ** 20 };
 
 export interface StoreListener {
-  added(first: Row): void;
+  /** In time order. Some may have gone in before rows that were there already. */
+  added(rows: Row[]): void;
   /** The oldest rows went. */
   removed(rows: Row[]): void;
   cleared(): void;
@@ -21,7 +22,7 @@ export class RecordStore {
   readonly records = signal(0);
   /** Lost to a limit, in the page or here. */
   readonly dropped = signal(0);
-  listener: StoreListener | undefined;
+  readonly listeners = new Set<StoreListener>();
   private characters = 0;
 
   constructor(private readonly limit = STORE_LIMIT) {}
@@ -37,7 +38,7 @@ export class RecordStore {
       this.characters += sizeOf(row);
       if (!row.marker) records++;
     }
-    this.listener?.added(first);
+    for (const listener of this.listeners) listener.added(batch);
 
     const total = records;
     let excess = 0;
@@ -53,7 +54,7 @@ export class RecordStore {
     }
     if (excess) {
       const removed = this.rows.splice(0, excess);
-      this.listener?.removed(removed);
+      for (const listener of this.listeners) listener.removed(removed);
     }
     this.dropped.value += total - records;
     this.records.value = records;
@@ -62,6 +63,6 @@ export class RecordStore {
   clear(): void {
     this.rows = [];
     this.characters = this.records.value = this.dropped.value = 0;
-    this.listener?.cleared();
+    for (const listener of this.listeners) listener.cleared();
   }
 }

@@ -2,12 +2,11 @@ import { signal } from "@preact/signals";
 import { inNextTask } from "../common/next-task.js";
 import { Matches, type Test } from "./matches.js";
 import type { RecordStore, StoreListener } from "./record-store.js";
-import { compareKeys, countUpTo, type Key, keyBefore, type RecordRow, type Row } from "./row.js";
+import { compareKeys, countUpTo, type Key, keyBefore, type RecordRow, type Row, START } from "./row.js";
 
 const SLICE_MS = 8;
 /** A long search shows what it has found this often. */
 const PREVIEW_MS = 200;
-const START: Key = { order: -Number.MAX_VALUE, id: -1 };
 
 interface Search {
   found: Matches;
@@ -35,11 +34,16 @@ export class RecordView implements StoreListener {
   private isScheduled = false;
 
   constructor(private readonly store: RecordStore) {
-    store.listener = this;
+    store.listeners.add(this);
   }
 
   get isSearching(): boolean {
     return !!this.search;
+  }
+
+  /** Rows after this key are not on show. */
+  get end(): Key {
+    return this.pausedAt.peek() ?? this.store.rows.at(-1) ?? START;
   }
 
   /** How many records the test hides. Not known during a search. */
@@ -74,7 +78,8 @@ export class RecordView implements StoreListener {
     return rows.slice(0, countUpTo(rows, this.end)).filter((row): row is RecordRow => !row.marker && this.test(row));
   }
 
-  added(first: Row): void {
+  added(rows: Row[]): void {
+    const first = rows[0] as Row;
     if (compareKeys(first, this.outOfOrder ?? this.scanned) < 0) this.outOfOrder = first;
     if (!this.search) this.work();
   }
@@ -106,10 +111,6 @@ export class RecordView implements StoreListener {
     this.search = this.outOfOrder = undefined;
     if (this.pausedAt.peek()) this.pausedAt.value = START;
     this.publish();
-  }
-
-  private get end(): Key {
-    return this.pausedAt.peek() ?? this.store.rows.at(-1) ?? START;
   }
 
   private publish(): void {

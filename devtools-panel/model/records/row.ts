@@ -11,6 +11,9 @@ export interface Key {
   id: number;
 }
 
+/** Before every row. */
+export const START: Key = { order: -Number.MAX_VALUE, id: -1 };
+
 /** All the records of one logger share one of these. */
 export interface RowLogger {
   readonly name: string;

@@ -9,11 +9,14 @@ const schema = looseObject({
   preserveLog: v.fallback(v.boolean(), true),
   showTree: v.fallback(v.boolean(), true),
   showTimeline: v.fallback(v.boolean(), false),
+  showPatterns: v.fallback(v.boolean(), false),
   showDeltas: v.fallback(v.boolean(), false),
   sortByNoise: v.fallback(v.boolean(), false),
   /** The tree's share of the panel, when beside the records and when above them. */
   treeWidth: v.fallback(share, 0.3),
   treeHeight: v.fallback(share, 0.38),
+  /** The share that Patterns takes of the records' room. */
+  patternsShare: v.fallback(share, 0.5),
 });
 
 /** How the panel looks, whatever the origin. */

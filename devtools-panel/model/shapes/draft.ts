@@ -6,6 +6,8 @@ import { hasLevelWord, isKeyword, isPhrase, prefixOf, wordsOf } from "./words.js
 
 /** Words after this many are taken to be fixed. */
 const MAX_WORDS = 40;
+/** How far into a call its first phrase is looked for. */
+const MAX_PHRASE_PIECES = 40;
 /** Quoted text, or a word with what joins it to the next, as in `user_name` or `logo.png`. */
 const WORD =
   /((?<=")(?<![\p{L}\d\0]")[^"\0\n]{1,80}(?="(?![\p{L}\d]))|\p{L}[\p{L}\p{M}\d_]*(?:[.-][\p{L}\p{M}\d_]+)*)/u;
@@ -79,16 +81,18 @@ function blankArguments(pieces: Piece[]): string {
   const takesTokens = isPhrase(formatWords) || (formatWords.length > 0 && !isLabel);
   let followsPhrase = false;
   let blanked = "";
-  const isValue = ({ role, text }: Piece): boolean => {
+  const isValue = ({ role, text }: Piece, index: number): boolean => {
     if (role === "format" || role === "value") return role === "value" && text !== "";
     const token = text.trim();
     if (isKeyword(token)) return false;
     const isToken = !/\s/.test(token);
     if (role === "substituted") return text !== "" && (isToken ? takesTokens : takesPhrases);
     if (!isToken || !/[\p{L}\d]/u.test(token) || /[:=]$/.test(token)) return false;
-    followsPhrase ||= isPhrase(wordsOf(blanked));
+    followsPhrase ||= index < MAX_PHRASE_PIECES && isPhrase(wordsOf(blanked));
     return followsPhrase;
   };
-  for (const piece of pieces) blanked += isValue(piece) ? ANY : piece.text;
+  pieces.forEach((piece, index) => {
+    blanked += isValue(piece, index) ? ANY : piece.text;
+  });
   return blanked;
 }

@@ -2,13 +2,12 @@ import { toJson } from "../../../runtime/common/json.js";
 import { leadingArgs } from "../../../runtime/common/values/leading-text.js";
 import { type RecordRow, type Row, type RowLogger, readValues } from "../records/row.js";
 import { findChangingWords, type Sample } from "./changing-words.js";
-import { type Draft, draftOf, writeShape } from "./draft.js";
+import { writeShape } from "./draft.js";
+import { DraftCache } from "./draft-cache.js";
 
 /** How many different messages are kept to learn from: in all, and with one layout. */
 const MAX_SAMPLES = 5000;
 const MAX_PEERS = 64;
-/** Most records repeat the leading arguments of a recent one. */
-const MAX_CACHED = { drafts: 1000, characters: 500 };
 
 /** The records of one logger and level that are sure to have one shape. */
 export interface Message extends Sample {
@@ -25,11 +24,16 @@ export interface Message extends Sample {
 export class Learner {
   private readonly samples = new Map<string, Message>();
   private readonly layouts = new Map<string, Sample[]>();
-  private readonly drafts = new Map<string, Draft>();
+  private readonly drafts = new DraftCache();
+
+  /** Goes up when a record may have changed other records' shapes. */
+  get revision(): number {
+    return this.samples.size;
+  }
 
   see(row: RecordRow): Message {
     const { logger, level, callSite } = row;
-    const draft = this.draftOf(row);
+    const draft = this.drafts.get(leadingArgs(readValues(row.json)));
     const owner = `${level} ${logger.originName} ${logger.name}\n`;
     const key = owner + draft.text;
     const seen = this.samples.get(key);
@@ -49,17 +53,6 @@ export class Learner {
     this.layouts.set(layout, peers);
     this.samples.set(key, message);
     return message;
-  }
-
-  private draftOf({ json }: RecordRow): Draft {
-    const args = leadingArgs(readValues(json));
-    const key = toJson(args);
-    const cached = this.drafts.get(key);
-    if (cached) return cached;
-    const draft = draftOf(args);
-    if (this.drafts.size >= MAX_CACHED.drafts) this.drafts.clear();
-    if (key.length <= MAX_CACHED.characters) this.drafts.set(key, draft);
-    return draft;
   }
 }
 

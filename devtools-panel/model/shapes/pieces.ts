@@ -27,8 +27,9 @@ export function piecesOf(args: Snapshot[]): Piece[] {
 
 function splitText(args: Snapshot[]): Piece[] {
   const whole = matchedPart(messageText(args));
-  // The page substitutes into a format string of any length, but the panel has only the start of a very long one.
-  if (args.length > 1 && shapeOf(args[0]).more) return [{ role: "format", text: `${whole.split("%")[0]}${ANY}` }];
+  // The page substituted into the whole format string, but a limit may have cut it, or a mask broken a specifier.
+  const isFormatLost = (args.length > 1 && shapeOf(args[0]).more > 0) || whole.includes(`%${MASK}`);
+  if (isFormatLost) return [{ role: "format", text: `${whole.split("%")[0]}${ANY}` }];
 
   let room = whole.length;
   const pieces = layOut(args, pieceOf).map((given): Piece => {

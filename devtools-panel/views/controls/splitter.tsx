@@ -3,14 +3,15 @@ import type { VNode } from "preact";
 const STEP = 0.03;
 
 interface Props {
+  label: string;
   /** Whether the panes are one above the other. */
   isStacked: boolean;
   share: number;
   onChange(share: number): void;
 }
 
-/** The line between the tree and the records. */
-export function Splitter({ isStacked, share, onChange }: Props): VNode {
+/** The line between two panes, which sets the first one's share of their room. */
+export function Splitter({ label, isStacked, share, onChange }: Props): VNode {
   const set = (next: number): void => onChange(Math.min(0.85, Math.max(0.1, next)));
   return (
     // biome-ignore lint/a11y/useSemanticElements: an hr cannot be operated
@@ -18,7 +19,7 @@ export function Splitter({ isStacked, share, onChange }: Props): VNode {
       class="splitter"
       role="separator"
       tabIndex={0}
-      aria-label="Size of the tree"
+      aria-label={label}
       aria-orientation={isStacked ? "horizontal" : "vertical"}
       aria-valuenow={Math.round(share * 100)}
       onPointerDown={(event) => {

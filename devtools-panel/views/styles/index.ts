@@ -1,5 +1,6 @@
 import controls from "./controls.css";
 import layout from "./layout.css";
+import patterns from "./patterns.css";
 import popups from "./popups.css";
 import records from "./records.css";
 import theme from "./theme.css";
@@ -7,4 +8,4 @@ import timeline from "./timeline.css";
 import tree from "./tree.css";
 import values from "./values.css";
 
-export const STYLES: string = [theme, controls, layout, popups, tree, records, timeline, values].join("\n");
+export const STYLES: string = [theme, controls, layout, popups, tree, records, patterns, timeline, values].join("\n");

@@ -1,6 +1,6 @@
 // The page under the panel. Its console handler is off; snapshots and call sites are on, as always with a panel.
 import { configure, getLogger } from "loggrove";
-import { argumentsOf, loggerNameOf } from "./records.js";
+import { argumentsOf, loggerNameOf, unlikeMessageOf } from "./records.js";
 
 configure({ loggers: { "": { level: "debug", handlers: [] } } });
 getLogger("about");
@@ -17,6 +17,7 @@ export const bench = {
   /** These give how long the page was blocked. */
   logMore,
   printMore: (count: number) => logMore(count, (i) => console.log(...argumentsOf(i))),
+  logUnlike: (count: number) => logMore(count, (i) => loggers[i % 100].info(unlikeMessageOf(i), { id: i, ok: true })),
   logOnNewLoggers: (count: number) => logMore(count, (i) => getLogger(`group${i % 100}.part${i}`).info("made")),
 
   stream: (perSecond: number, seconds: number) =>

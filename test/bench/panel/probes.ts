@@ -63,3 +63,13 @@ export async function timeScrolling(root: Document, frames: number): Promise<num
   list.scrollTop = list.scrollHeight;
   return time;
 }
+
+/** Opens Patterns, and gives the time until the frame after its first rows. */
+export async function timePatterns(root: Document): Promise<number> {
+  await new Promise(requestAnimationFrame);
+  const start = performance.now();
+  root.querySelector<HTMLElement>(".patterns-button").click();
+  while (!root.querySelector('[aria-label="Patterns"] .pattern')) await new Promise(requestAnimationFrame);
+  await new Promise(requestAnimationFrame);
+  return performance.now() - start;
+}

@@ -10,6 +10,12 @@ export function argumentsOf(i: number): [string, object] {
   return ["added to the cart", { id: i, sku: `fern-${i % 89}`, quantity: 1 + (i % 3) }];
 }
 
+/** A message that shares its shape with no other. */
+export function unlikeMessageOf(i: number): string {
+  const word = [...`${i}`].map((digit) => "klmnopqrst"[digit]).join("");
+  return `${word} has met ${word} again`;
+}
+
 /** What a query searches in that record. */
 export function textOf(i: number): string {
   const [message, values] = argumentsOf(i);

@@ -2,7 +2,7 @@ import { until } from "../../../scripts/browsers/remote.js";
 import type { Browser } from "../../../scripts/browsers/types.js";
 import { bundle } from "../bundle.js";
 import { atMost, interleave, median, print } from "../report.js";
-import { timeInputs, timePlainSearch, timeQuery, timeScrolling } from "./probes.js";
+import { timeInputs, timePatterns, timePlainSearch, timeQuery, timeScrolling } from "./probes.js";
 import { openStage, PATIENCE_MS, type Stage, timed } from "./stage.js";
 
 const MILLION = 1_000_000;
@@ -53,6 +53,32 @@ async function printDelays(panel: Stage["panel"], input: string): Promise<void> 
   const delays = await panel.evaluate(() => window.delays);
   print(`From ${input} to the next frame, median of ${delays.length}`, median(delays), "ms");
   print(`From ${input} to the next frame, longest`, Math.max(...delays), "ms");
+}
+
+/** Opens Patterns over the records, and closes it again. */
+async function groupRecords(stage: Stage, patterns: string): Promise<void> {
+  const { panel } = stage;
+  const heading = async () => (await panel.texts(".patterns-pane .toolbar")).join();
+  const counted = () => until("the count", async () => (await heading()).includes("noisiest first"), PATIENCE_MS);
+  const before = await stage.megabytes();
+  const time = await timed(async () => {
+    atMost("Until the first rows", await panel.evaluate(timePatterns), 1000, "ms");
+    await counted();
+  });
+  if (!(await heading()).startsWith(patterns)) throw new Error(`Patterns lists ${await heading()}, not ${patterns}.`);
+  print("Until the full count", time, "ms");
+  atMost("Memory added while open", (await stage.megabytes()) - before, 20, "MB");
+  await panel.click('[aria-label="Close Patterns"]');
+  atMost("Memory left once closed", (await stage.megabytes()) - before, 1, "MB");
+
+  // It counts anew as it opens, and again after each key.
+  await panel.evaluate(timePatterns);
+  await panel.evaluate(timeInputs, "keydown");
+  await panel.fill('[aria-label="Filter records"]', "-payment -declined");
+  if (!(await heading()).includes("counting")) throw new Error("The count was over before the typing.");
+  await printDelays(panel, "a key");
+  await panel.click('[aria-label="Close Patterns"]');
+  await panel.fill('[aria-label="Filter records"]', "");
 }
 
 export const panelRows = {
@@ -128,6 +154,20 @@ export const panelRows = {
       await fill(stage, sent - MILLION / 4, sent);
       atMost(`Memory after ${sent.toLocaleString("en")}`, await stage.megabytes(), 400, "MB");
     }
+    await stage.close();
+  },
+
+  async patterns(browser: Browser) {
+    const stage = await openStage(browser);
+    await fill(stage, 0, MILLION);
+    console.log("1,000,000 records of 101 patterns");
+    await groupRecords(stage, "101 patterns");
+    for (const sent of [MILLION + STEP, MILLION + 2 * STEP]) {
+      await stage.call(`logUnlike(${STEP})`);
+      await stage.listed(sent - 1);
+    }
+    console.log("The same, with a pattern of its own for each of the last 100,000");
+    await groupRecords(stage, "10,000 patterns");
     await stage.close();
   },
 
