@@ -1,7 +1,7 @@
 import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
 import { captureOf, PAGE_CAPTURE, type PageCapture } from "../../runtime/agent/page-capture.js";
 import { outsideZone } from "../../runtime/common/scheduling.js";
-import { watchWorkers } from "./watch-workers.js";
+import { countEarlierWorkers, watchWorkers } from "./watch-workers.js";
 
 /** Captures this window's console and errors. Returns nothing if the extension does so already. */
 export function capturePage(): PageCapture | undefined {
@@ -13,7 +13,7 @@ export function capturePage(): PageCapture | undefined {
   const stopWatching = watchWorkers(() => capture.workers++);
   const capture: PageCapture = {
     isLate: isOurs && (document.readyState === "complete" || !!document.querySelector("script")),
-    workers: 0,
+    workers: countEarlierWorkers(),
     undo() {
       if (isOurs) for (const undo of undos) undo();
       stopWatching();

@@ -31,3 +31,21 @@ export function watchWorkers(onWorker: () => void): Undo {
     for (const undo of undos) undo();
   };
 }
+
+/**
+ * A guess at how many workers the window had started before, from its requests. Chromium lists a preloaded module just
+ * as it does a worker's script, so only those with "worker" in their path count.
+ */
+export function countEarlierWorkers(): number {
+  try {
+    const linked = new Set([...document.querySelectorAll("link")].map(({ href }) => href));
+    const requests = performance.getEntriesByType("resource") as (PerformanceResourceTiming & { contentType?: string })[];
+    return requests.filter(({ name, initiatorType, contentType }) => {
+      if (initiatorType !== "other" || !contentType?.includes("javascript") || linked.has(name)) return false;
+      return /worker/i.test(name.slice(new URL(name).origin.length));
+    }).length;
+  } catch {
+    // The page has replaced `performance`.
+    return 0;
+  }
+}

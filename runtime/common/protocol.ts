@@ -44,7 +44,7 @@ export interface Reply {
 export interface CaptureState {
   /** Some of the page's scripts may have run before it began. */
   isLate: boolean;
-  /** How many workers the page has started since. */
+  /** How many workers the page is known to have started. */
   workers: number;
 }
 
