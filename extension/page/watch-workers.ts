@@ -39,7 +39,9 @@ export function watchWorkers(onWorker: () => void): Undo {
 export function countEarlierWorkers(): number {
   try {
     const linked = new Set([...document.querySelectorAll("link")].map(({ href }) => href));
-    const requests = performance.getEntriesByType("resource") as (PerformanceResourceTiming & { contentType?: string })[];
+    const requests = performance.getEntriesByType("resource") as (PerformanceResourceTiming & {
+      contentType?: string;
+    })[];
     return requests.filter(({ name, initiatorType, contentType }) => {
       if (initiatorType !== "other" || !contentType?.includes("javascript") || linked.has(name)) return false;
       return /worker/i.test(name.slice(new URL(name).origin.length));

@@ -1,8 +1,8 @@
 import { expect } from "vitest";
+import { ALWAYS } from "../support/always-capture.js";
 import { eachBrowser, serve } from "../support/index.js";
 import { clickText, MESSAGES, messages, named, pickFromMore } from "../support/panel.js";
 
-const ALWAYS = "Always capture on this site";
 const HEADERS = { "content-security-policy": "script-src 'self'" };
 
 /** Like a library, it takes `console.log` at start-up. It also changes what it has logged. */

@@ -32,7 +32,7 @@ export function captureNotices(context: Context): (Notice | false)[] {
         actions: always,
       },
     capture.missesWorker.value && {
-      text: "The capture cannot see a worker of this page, whose messages show only in the Console. To capture them, call connectWorker() and captureConsole() in the worker.",
+      text: "The capture cannot see a worker of this page. To get its messages, call connectWorker() and captureConsole() in it.",
       actions: [["Copy the code", () => copy(context, WORKER_CODE, "the code for the worker")]],
     },
   ];

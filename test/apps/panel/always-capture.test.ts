@@ -1,20 +1,11 @@
 import { cp, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { expect } from "vitest";
+import { ALWAYS, captureAlways } from "../../support/always-capture.js";
 import { eachBrowser, inPackage, serve, writeFolder } from "../../support/index.js";
-import { clickText, named, pickFromMore } from "../../support/panel.js";
+import { clickText, copiedBy, messages, named, pickFromMore, pickFromRecordMenu, QUERY } from "../../support/panel.js";
 
-const ALWAYS = "Always capture on this site";
 const PLAIN = { "/index.html": `<!doctype html><script>window.wasFirst = Symbol.for("loggrove") in window</script>` };
-
-async function allow(browser, page, panel) {
-  await panel.waitFor(".empty button, .notice");
-  await browser.access.grant(new URL(page.url()).origin, async () => {
-    await page.bringToFront();
-    await pickFromMore(panel, ALWAYS);
-  });
-  await expect.poll(() => panel.texts(".notice")).toContainEqual(expect.stringContaining("now always captured"));
-}
 
 async function isCapturedFirst(browser, { origin }) {
   const page = await browser.newPage(origin);
@@ -56,7 +47,7 @@ eachBrowser("hls.js, which takes console.log at start-up, is captured whole", as
   await page.evaluate(() => finish());
   await expect.poll(() => panel.texts(".nothing")).toEqual([expect.stringContaining("The capture began late")]);
 
-  await allow(browser, page, panel);
+  await captureAlways(browser, page, panel);
   for (let load = 0; load < 3; load++) {
     await panel.click(named("Clear records"));
     await play(() => page.reload());
@@ -65,16 +56,20 @@ eachBrowser("hls.js, which takes console.log at start-up, is captured whole", as
     expect(await panel.texts(".notice")).toEqual([]);
   }
 
-  await panel.click(named("Mute console"));
-  await expect.poll(() => page.evaluate(() => localStorage.loggrove)).toContain("muted");
+  const isMuted = (text) => text.includes("Debug logs enabled");
+  const others = printed.filter((text) => !isMuted(text));
+  expect(others).toHaveLength(printed.length - 1);
+  await panel.fill(QUERY, "debug logs enabled");
+  await pickFromRecordMenu(panel, "Debug logs enabled", "Mute messages like this");
+  await expect.poll(() => page.evaluate(() => localStorage.loggrove)).toContain("Debug logs enabled");
   await devtools.close();
-  printed = [];
-  await page.reload();
-  await page.waitForFunction(() => window.hasFailed);
-  expect(printed).toEqual([]);
+  await play(() => page.reload());
+  expect(printed.filter(isMuted)).toEqual([]);
+  expect(printed).toContain(others[0]);
   await browser.access.revoke(site.origin);
   await expect.poll(async () => (await browser.access.read()).scripts).toBe(0);
   await play(() => page.reload());
+  expect(printed.filter(isMuted)).toHaveLength(1);
 });
 
 eachBrowser(
@@ -92,14 +87,14 @@ eachBrowser(
 
     let page = await browser.newPage(first.origin);
     let { panel } = await browser.openPanel(page);
-    await allow(browser, page, panel);
+    await captureAlways(browser, page, panel);
     await page.goto(second.origin);
     await expect
       .poll(() => panel.texts(".status-bar .origin"))
       .toEqual([expect.stringContaining(new URL(second.origin).host)]);
     // Firefox has granted the host name, and so does not ask again.
     if (browser.name === "firefox") await pickFromMore(panel, ALWAYS);
-    else await allow(browser, page, panel);
+    else await captureAlways(browser, page, panel);
     await expect.poll(captured).toEqual([true, true, false]);
 
     await browser.close();
@@ -126,3 +121,50 @@ eachBrowser(
     expect((await browser.access.read()).scripts).toBe(0);
   },
 );
+
+eachBrowser("a worker is said to be out of sight until it follows the notice's advice", async ({ browser, page }) => {
+  const site = await serve({
+    "/index.html": `<!doctype html><script>new Worker("/search.worker.js").onmessage = () => { window.isUp = true; }</script>`,
+    "/search.worker.js": `console.log("unseen"); postMessage(0);`,
+    "/mended.html": `<!doctype html><script>new Worker("/mended.js", { type: "module" }); setTimeout(() => console.log("settled"), 2500)</script>`,
+    "/mended.ts": `import { captureConsole } from "loggrove/adapters"; import { connectWorker } from "loggrove/worker";
+      connectWorker(); captureConsole(); console.log("seen");`,
+  });
+  await page.goto(site.origin);
+  await page.waitForFunction(() => window.isUp);
+  const { panel } = await browser.openPanel(page);
+  await captureAlways(browser, page, panel);
+  await expect.poll(() => panel.texts(".notice")).toContainEqual(expect.stringContaining("cannot see a worker"));
+  await page.reload();
+  await expect.poll(() => panel.texts(".notice")).toEqual([expect.stringContaining("cannot see a worker")]);
+  expect(await panel.texts(".nothing")).toEqual([expect.stringContaining("workers")]);
+  expect(await copiedBy(panel, () => clickText(panel, ".notice button", "Copy the code"))).toContain(
+    "captureConsole();",
+  );
+
+  await page.goto(site.url("/mended.html"));
+  await messages(panel).toEqual(["mended.jsseen", "settled"]);
+  expect(await panel.texts(".notice")).toEqual([]);
+  await browser.access.revoke(site.origin);
+});
+
+eachBrowser("an app with the first release's runtime joins the capture's tree", async ({ browser, page }) => {
+  const site = await serve({
+    "/index.html": "<!doctype html>",
+    "/app.html": `<!doctype html><script src="/runtime.js"></script><script>
+      const cart = { items: 1 };
+      loggrove.configure("shop=info");
+      loggrove.getLogger("shop").info("own", cart);
+      loggrove.getLogger("shop").debug("too low");
+      console.log("plain");
+      cart.items = 2;</script>`,
+    "/runtime.js": await readFile("test/fixtures/format-1/runtime.js", "utf8"),
+  });
+  await page.goto(site.origin);
+  const { panel } = await browser.openPanel(page);
+  await captureAlways(browser, page, panel);
+  await page.goto(site.url("/app.html"));
+  await messages(panel).toEqual(["own {items: 1}", "plain"]);
+  await expect.poll(() => panel.texts(".status-bar")).toEqual([expect.stringContaining("1 suppressed")]);
+  await browser.access.revoke(site.origin);
+});
