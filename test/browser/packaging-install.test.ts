@@ -17,7 +17,7 @@ beforeAll(async () => {
 test("the package holds the extension and no junk, and brings no build tool or peer", async () => {
   const files = Object.keys(await installedFiles(app));
   const wanted =
-    /^(package\.json|README\.md|LICENSE|dist\/.*(\.js|\.js\.map|\.d\.ts|NOTICES\.txt)|dist\/cjs\/package\.json|dist\/extension\/.*)$/;
+    /^(package\.json|README\.md|LICENSE|dist\/.*(\.js|\.js\.map|\.d\.ts|NOTICES\.txt)|dist\/(cjs|runtime\/core)\/package\.json|dist\/extension\/.*)$/;
   expect(files.filter((file) => !wanted.test(file))).toEqual([]);
   expect(files).toContain("dist/extension/manifest.json");
   const unwanted = ["@opentelemetry", "preact", "esbuild", "typescript", "vite", "webpack"];
