@@ -4,8 +4,10 @@ const SOURCE_FILE = /\.([cm]?ts|[jt]sx|vue|svelte|astro)$/;
 /** What a bundler appends to a file's name. A library's own chunk gets a second one when it is bundled again. */
 const HASH = /[.-]([\da-f]{8,}|(?=.*[A-Z\d])(?![A-Z]?[a-z]+\d?$)[\w-]{8})(\.chunk)?$/;
 const INNER_HASH = /-(?=.*[A-Z])[A-Z2-7]{8}$/;
-/** Nuxt, SvelteKit and Turbopack name a chunk by its hash alone. */
-const HASH_AS_NAME = /\/(_nuxt|_app\/immutable\/chunks)\/[\w-]{8}\.js$|\/_next\/static\/.*\/\d[\da-z_~.-]{12}\.js$/;
+/** Nuxt and SvelteKit name a chunk by its hash alone. */
+const HASHED_CHUNK = /\/(_nuxt|_app\/immutable\/chunks)\/[\w-]{8}\.js$/;
+/** So does Turbopack. In development it puts a path before the hash, which changes with the chunk's modules. */
+const TURBOPACK_CHUNK = /\/_next\/static\/.*(\/\d[\da-z_~.-]{12}|\._)\.js$/;
 
 export interface ScriptName {
   name: string;
@@ -65,7 +67,7 @@ function fileOf(host: string, path: string): string {
     .replace(/(\.min)?\.\w+$/, "")
     .replace(HASH, "")
     .replace(INNER_HASH, "");
-  const isHash = HASH_AS_NAME.test(path) || /^(?=.*\d)[\da-f]{8,}$/.test(stem);
+  const isHash = HASHED_CHUNK.test(path) || TURBOPACK_CHUNK.test(path) || /^(?=.*\d)[\da-f]{8,}$/.test(stem);
   const file = isHash ? "chunk" : stem || "index";
   return [host.replace(/:\d+$/, ""), file].map((part) => part.replaceAll(".", "_")).join(".");
 }
