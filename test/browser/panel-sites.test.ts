@@ -50,7 +50,10 @@ eachBrowser("a line and a function are muted from a record, in the page and for 
   await page.evaluate(() => [run(), run()]);
   await expect
     .poll(() => panel.texts(".list li"))
-    .toEqual(["app.ts:9 in shop.cart muted, 2 suppressed", "recalculate() in app.ts in shop.cart muted, 4 suppressed"]);
+    .toEqual([
+      "app.ts:9 tick in shop.cart, up to info muted, 2 suppressed",
+      "recalculate() in app.ts in shop.cart muted, 4 suppressed",
+    ]);
   await panel.click(named("Remove the rule for recalculate() in app.ts"));
   await heard().toEqual(["subtotal", "tax", "added"]);
 });

@@ -56,7 +56,7 @@ export class Origin {
   readonly rulesRevision = signal(0);
   /** Why the page cannot keep its mirror. */
   readonly unsaved = signal<string | undefined>(undefined);
-  /** Tells of a limit that the page has reached. */
+  /** Tells of a limit that the page has reached, or of a rule that the panel has put right. */
   readonly warning = signal<string | undefined>(undefined);
   readonly undoStack = signal<Step[]>([]);
   /** By way of its text, so that saving a query does not count as a change of settings. */

@@ -6,6 +6,7 @@ import { RecordStore } from "../records/record-store.js";
 import { createMarker } from "../records/row.js";
 import { PageDocument } from "../records/source.js";
 import type { Database } from "../saved/database.js";
+import { clearPageCounts } from "../tree/rule-matches.js";
 import { Capture } from "./capture.js";
 import { FrameLinks } from "./frame-links.js";
 import { ingest } from "./ingest.js";
@@ -60,6 +61,7 @@ export class Connection implements LinkOwner {
   clear(): void {
     this.store.clear();
     for (const origin of this.origins.peek().values()) origin.tree.clearCounts();
+    for (const { document } of this.links) if (document) clearPageCounts(document);
   }
 
   originOf(name: string): Origin {

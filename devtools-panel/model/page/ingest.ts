@@ -5,6 +5,8 @@ import type { Origin } from "../origin/origin.js";
 import type { RecordStore } from "../records/record-store.js";
 import { createMarker, createRecord, type Row } from "../records/row.js";
 import { createSource, layersFrom, type PageDocument, type Source } from "../records/source.js";
+import { pinLinesThatStray } from "../tree/pin-lines.js";
+import { countOnPage } from "../tree/rule-matches.js";
 
 /** Each load, frame and worker adds a source. Records keep theirs when it is forgotten here. */
 const MAX_SOURCES = 1000;
@@ -32,6 +34,10 @@ export function ingest(reports: Report[], sender: Sender, store: RecordStore): v
     }
     if (report.rules || report.wiring || report.loggers) origin.rulesRevision.value++;
     for (const [name, key, count] of report.suppressed ?? []) origin.tree.countSuppressed(name, key, count);
+    if (report.suppressed && !sender.isHandover) {
+      countOnPage(sender.document, report.suppressed);
+      pinLinesThatStray(origin, source, report.suppressed);
+    }
     store.dropped.value += readRecords(report, source, origin, rows);
   }
   origin.tree.commit(Date.now());

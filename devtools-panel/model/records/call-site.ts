@@ -1,5 +1,4 @@
 import { type Signal, signal } from "@preact/signals";
-import type { Site } from "../../../runtime/common/settings/types.js";
 import { parseFrame, pathOfUrl, type StackFrame } from "../../../runtime/common/stack-frame.js";
 import type { SourceLocation } from "../../host.js";
 import { MAX_SITE_LENGTH } from "./limits.js";
@@ -28,6 +27,22 @@ export class CallSite {
     return name && /^[\p{L}_$#][\p{L}\p{N}_$]*$/u.test(name) && name !== "eval" ? name : undefined;
   }
 
+  /** The script's path, as a site's rule names it. */
+  get file(): string | undefined {
+    return this.generated && pathOfUrl(this.generated.url);
+  }
+
+  /** Whether its location is final: no source map for it is on its way. */
+  get isTraced(): boolean {
+    return !this.generated || !this.maps?.isAwaited(this.generated.url);
+  }
+
+  /** Like `total() in cart.ts`, by the source's name. Nothing unless the script shows that the name is this function's alone. */
+  get functionLabel(): string | undefined {
+    const name = this.generated && this.function && this.maps?.sourceNameOf(this.generated.url, this.function);
+    return name ? `${name}() in ${this.label.replace(/:\d+$/, "")}` : undefined;
+  }
+
   /** Like `cart.ts:10`. */
   get label(): string {
     const { location } = this;
@@ -49,18 +64,5 @@ export class CallSite {
     this.maps?.resolve(this.generated, (original) => {
       this.original.value = original;
     });
-  }
-
-  /** The saved forms of a mute on this line and on its function. They are in the coordinates that the page sees. */
-  mutesFor(logger: string): { line?: Site; function?: Site } {
-    if (!this.generated) return {};
-    const { url, line, column } = this.generated;
-    const file = pathOfUrl(url);
-    const name = this.function;
-    const label = `${name}() in ${this.label.replace(/:\d+$/, "")}`;
-    return {
-      line: { logger, file, line, column, label: this.label },
-      ...(name && { function: { logger, file, function: name, label } }),
-    };
   }
 }

@@ -4,7 +4,6 @@ import { builtInLevels } from "../../../runtime/common/rules/levels.js";
 import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js";
 import { createLayer } from "../../../runtime/common/rules/resolve.js";
 import type { MessageRule } from "../../../runtime/common/settings/types.js";
-import { pathOfUrl } from "../../../runtime/common/stack-frame.js";
 import { CallSite } from "./call-site.js";
 import { SourceMaps } from "./source-maps.js";
 
@@ -39,7 +38,7 @@ export class PageDocument {
   /** A call from a file proves it loaded, even where the page has cleared its list of requests. */
   lacksFile(file: string): boolean {
     if (!this.missingFiles.includes(file)) return false;
-    return ![...this.callSites.values()].some(({ generated }) => generated && pathOfUrl(generated.url) === file);
+    return ![...this.callSites.values()].some((callSite) => callSite.file === file);
   }
 
   /** The names of the files that its records came from. */

@@ -20,14 +20,19 @@ interface MutedCalls {
   count: number;
 }
 
-function mutedCallsOf(entry: LoggerEntry | undefined): MutedCalls[] {
-  return [...(entry?.mutedCalls ?? [])].map(([key, count]) => {
-    const [stackFrame = "", ...lines] = key.split("\n");
-    return { stackFrame, text: lines.length ? lines.join("\n") : undefined, count };
-  });
+/** An origin, or the counts of one of its pages. */
+type Counted = Pick<Origin, "tree">;
+
+export function readMuteKey(key: string): Omit<MutedCalls, "count"> {
+  const [stackFrame = "", ...lines] = key.split("\n");
+  return { stackFrame, text: lines.length ? lines.join("\n") : undefined };
 }
 
-function mutedAt({ tree }: Origin, site: Site): MutedCalls[] {
+function mutedCallsOf(entry: LoggerEntry | undefined): MutedCalls[] {
+  return [...(entry?.mutedCalls ?? [])].map(([key, count]) => ({ ...readMuteKey(key), count }));
+}
+
+function mutedAt({ tree }: Counted, site: Site): MutedCalls[] {
   return mutedCallsOf(tree.find(site.logger)).filter(({ stackFrame, text }) =>
     text === undefined
       ? isAtSite(stackFrame, { ...site, pinned: true })
@@ -39,16 +44,16 @@ function total(calls: MutedCalls[]): number {
   return calls.reduce((sum, { count }) => sum + count, 0);
 }
 
-export function suppressedAtSite(origin: Origin, site: Site): number {
+export function suppressedAtSite(origin: Counted, site: Site): number {
   return total(mutedAt(origin, site));
 }
 
 /** The stack frames of the calls that a site's rule has stopped. */
-export function framesSuppressedAt(origin: Origin, site: Site): string[] {
+export function framesSuppressedAt(origin: Counted, site: Site): string[] {
   return mutedAt(origin, site).map(({ stackFrame }) => stackFrame);
 }
 
-export function suppressedByMessageRule({ tree }: Origin, rule: MessageRule): number {
+export function suppressedByMessageRule({ tree }: Counted, rule: MessageRule): number {
   const countBelow = (entry: LoggerEntry | undefined): number => {
     if (!entry?.suppressed) return 0;
     const own = total(mutedCallsOf(entry).filter(({ text }) => text === rule.text));

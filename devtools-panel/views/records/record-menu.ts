@@ -1,20 +1,19 @@
 import { displayName, pathOf } from "../../../runtime/common/rules/names.js";
 import { hasFixedText } from "../../../runtime/common/rules/shape.js";
-import type { Site } from "../../../runtime/common/settings/types.js";
 import { rowAsJson, rowAsText } from "../../model/files/log-export.js";
 import { loggerTerm, similarTerm } from "../../model/query/narrow.js";
 import { quote } from "../../model/query/tokens.js";
 import { type RecordRow, readValues, valuesText } from "../../model/records/row.js";
-import { addSite } from "../../model/saved/edits.js";
 import { proposeShape } from "../../model/shapes/propose.js";
 import { startSolo } from "../../model/tree/mute.js";
 import { storedLevel } from "../../model/tree/suppressed.js";
 import type { Context } from "../context.js";
 import type { MenuGroups, MenuItem } from "../controls/menu.js";
-import { editAndTell, muteLogger, tellOfEdit } from "../edit-and-tell.js";
+import { muteLogger, tellOfEdit } from "../edit-and-tell.js";
 import { muteMessages } from "../messages/mute-messages.js";
 import { copy } from "../transfer.js";
 import { openCallSite } from "./call-site-link.js";
+import { siteMutes } from "./site-mutes.js";
 
 const MAX_PHRASE = 60;
 const MAX_SEARCHED = 1000;
@@ -37,8 +36,8 @@ function shapeFor({ panel }: Context, row: RecordRow): string {
 export function muteLike(context: Context, row: RecordRow, text = shapeFor(context, row)): void {
   const { name } = row.logger;
   const origin = context.panel.originOf(row.logger);
-  const { line } = sitesOf(context, row);
-  const others = line ? [{ label: "Mute this line", run: () => muteSite(context, row, line) }] : [];
+  const { line } = siteMutes(context, row);
+  const others = line ? [line] : [];
   muteMessages(
     context,
     origin,
@@ -47,23 +46,12 @@ export function muteLike(context: Context, row: RecordRow, text = shapeFor(conte
   );
 }
 
-function sitesOf({ panel }: Context, { callSite, logger }: RecordRow): { line?: Site; function?: Site } {
-  // An imported log has no page in which to mute a site.
-  return (!panel.imported.value && callSite?.mutesFor(logger.name)) || {};
-}
-
-function muteSite(context: Context, { logger }: RecordRow, site: Site): void {
-  editAndTell(context, context.panel.originOf(logger), addSite(site), `Muted ${site.label}.`);
-}
-
 export function recordMenu(context: Context, row: RecordRow): MenuGroups {
   const { panel } = context;
   const { name } = row.logger;
   const origin = panel.originOf(row.logger);
   const { callSite } = row;
-  const sites = sitesOf(context, row);
-  const mutingSite = (label: string, site: Site | undefined): MenuItem | undefined =>
-    site && { label, detail: site.label, run: () => muteSite(context, row, site) };
+  const sites = siteMutes(context, row);
   const muting = (logger: string): MenuItem => ({
     label: logger === name ? "Mute this logger" : "Mute",
     detail: displayName(logger),
@@ -83,8 +71,8 @@ export function recordMenu(context: Context, row: RecordRow): MenuGroups {
         detail: hasFixedText(shape) ? shape : "no fixed text",
         run: () => muteLike(context, row, shape),
       },
-      mutingSite("Mute this line", sites.line),
-      mutingSite("Mute this function", sites.function),
+      sites.line,
+      sites.function,
       ...pathOf(name)
         .filter((logger) => logger || !name)
         .map(muting),

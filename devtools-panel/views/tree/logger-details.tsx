@@ -9,13 +9,13 @@ import { formatCount, plural } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
 import { loggerTerm } from "../../model/query/narrow.js";
 import { ruleIn, setHandlerLevel } from "../../model/saved/edits.js";
+import { siteLabel } from "../../model/tree/site-rules.js";
 import { lettingThrough, lowestSuppressed, suppressedAtSite, suppressedByLevel } from "../../model/tree/suppressed.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { editAndTell } from "../edit-and-tell.js";
 import { MutedMessages } from "../messages/muted-messages.js";
 import { LevelSelect } from "./level-select.js";
-import { siteLabel } from "./rules-dialog.js";
 
 /** Answers "why don't I see it?" for one logger, with the code that `explain` uses. */
 export function LoggerDetails({ name }: { name: string }): VNode {

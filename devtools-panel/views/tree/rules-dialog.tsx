@@ -1,40 +1,18 @@
 import { useSignal } from "@preact/signals";
-import { Trash2 } from "lucide-preact";
 import type { VNode } from "preact";
 import { levelNames } from "../../../runtime/common/rules/levels.js";
-import { displayName, isPattern, normaliseName } from "../../../runtime/common/rules/names.js";
-import type { Rule, Site } from "../../../runtime/common/settings/types.js";
-import { dependOn } from "../../model/common/depend-on.js";
+import { normaliseName } from "../../../runtime/common/rules/names.js";
 import { formatCount } from "../../model/common/plural.js";
 import { asConfigureCall } from "../../model/files/configure-call.js";
 import type { Origin } from "../../model/origin/origin.js";
-import {
-  countRules,
-  type Edit,
-  isSameSite,
-  removeRule,
-  removeSites,
-  setHandlerLevel,
-  setRule,
-} from "../../model/saved/edits.js";
-import { suppressedAtSite } from "../../model/tree/suppressed.js";
+import { countRules, setRule } from "../../model/saved/edits.js";
 import { usePanel } from "../context.js";
 import { Dialog } from "../controls/dialog.js";
-import { IconButton } from "../controls/icon-button.js";
 import { TextForm } from "../controls/text-form.js";
 import { copy } from "../transfer.js";
+import { RuleList } from "./rule-list.js";
 
 const MAX_NAME_LENGTH = 1000;
-
-export function siteLabel(site: Site): string {
-  return site.label ?? (site.line ? `${site.file}:${site.line}` : `${site.function}() in ${site.file}`);
-}
-
-function describeRule({ level, muted }: Rule): string {
-  return [level, muted === undefined ? undefined : muted ? "muted" : "unmuted"]
-    .filter((part) => part !== undefined)
-    .join(", ");
-}
 
 /** Every saved rule of the origin, and a form for one that the tree has no row for. */
 export function RulesDialog({ initial }: { initial?: string }): VNode {
@@ -107,46 +85,5 @@ function AddRule({ origin, initial }: { origin: Origin; initial: string | undefi
         ))}
       </select>
     </TextForm>
-  );
-}
-
-function RuleList({ origin }: { origin: Origin }): VNode {
-  const { loggers = {}, handlers = {}, sites = [] } = origin.settings.value;
-  dependOn(origin.tree.counts);
-  const line = (name: string, note: string, effect: string, remove: Edit): VNode => (
-    <li>
-      <span class="code clip" title={name}>
-        {name}
-      </span>{" "}
-      <span class="subtle clip grow">{note}</span> <span class="effect">{effect}</span>
-      <IconButton
-        icon={Trash2}
-        label={`Remove the rule for ${name}`}
-        onClick={(event) => {
-          (event.currentTarget as Element).closest<HTMLElement>(".dialog")?.focus();
-          origin.edit(remove);
-        }}
-      />
-    </li>
-  );
-  const noteOn = (name: string): string =>
-    isPattern(name) ? "pattern" : origin.tree.find(name)?.isSeen ? "" : "not loaded";
-  return (
-    <ul class="list" aria-label="Active rules">
-      {Object.entries(loggers).map(([name, rule]) =>
-        line(displayName(name), noteOn(name), describeRule(rule), removeRule(name)),
-      )}
-      {Object.entries(handlers).map(([name, rule]) =>
-        line(name, "handler", describeRule(rule), setHandlerLevel(name, undefined)),
-      )}
-      {sites.map((site) =>
-        line(
-          siteLabel(site),
-          `in ${displayName(site.logger)}`,
-          `muted, ${formatCount(suppressedAtSite(origin, site))} suppressed`,
-          removeSites((other) => isSameSite(site, other)),
-        ),
-      )}
-    </ul>
   );
 }

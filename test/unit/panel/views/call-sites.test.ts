@@ -23,7 +23,8 @@ test.each([
 ])("the frame %s is read, and the runtime knows the sites made from it", (frame, name, label) => {
   const callSite = new CallSite(frame, undefined);
   expect([callSite.function, callSite.label]).toEqual([name, label]);
-  const sites = Object.values(callSite.mutesFor("shop"));
+  const { file, generated } = callSite;
+  const sites = [{ file, line: generated.line, column: generated.column }, ...(name ? [{ file, function: name }] : [])];
   expect(sites.map((site) => isAtSite(frame.replace("t=17", "t=18"), site))).toEqual(name ? [true, true] : [true]);
 });
 
