@@ -127,6 +127,7 @@ eachBrowser("a shape is edited with its count in view, and a bad one is refused"
   await expect
     .poll(() => panel.texts(".message-rules > div"))
     .toEqual([expect.stringMatching(/^added \* fern\* in shop.cart, up to info; [1-9]\d* suppressed$/)]);
+  expect((await panel.texts(".logger-details dd"))[1]).toMatch(/^\d+ by message rules$/);
   await panel.click(named("Remove the rule for added * fern*"));
   await heard().toEqual(ALL);
 });

@@ -1,5 +1,5 @@
 import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js";
-import { displayName, isPattern } from "../../../runtime/common/rules/names.js";
+import { displayName, isPattern, pathOf } from "../../../runtime/common/rules/names.js";
 import { hasFixedText, MAX_MESSAGE_RULES, MAX_SHAPE_LENGTH } from "../../../runtime/common/rules/shape.js";
 import type { MessageRule } from "../../../runtime/common/settings/types.js";
 import { formatCount } from "../common/plural.js";
@@ -43,4 +43,14 @@ export function describeReach(origin: Origin, { logger, level }: MessageRule): s
   const where = logger ? displayName(logger) : "all loggers";
   if (number === Infinity) return `in ${where}, at any level`;
   return `in ${where}, up to ${number === undefined ? level : nameOfLevel(levels, number)}`;
+}
+
+/** The rules that cover a logger: the saved ones, the latest first, and those from code. */
+export function rulesCovering(origin: Origin, name: string): { saved: MessageRule[]; code: MessageRule[] } {
+  const path = pathOf(name);
+  const covering = (rules: MessageRule[] = []): MessageRule[] => rules.filter(({ logger }) => path.includes(logger));
+  return {
+    saved: covering(origin.settings.value.messages).reverse(),
+    code: covering(origin.sourceOf(name)?.rules.messages),
+  };
 }

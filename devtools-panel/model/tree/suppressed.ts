@@ -62,6 +62,12 @@ export function suppressedByMessageRule({ tree }: Counted, rule: MessageRule): n
   return countBelow(tree.find(rule.logger));
 }
 
+/** A logger's own calls that any of the rules has stopped. */
+export function suppressedByMessage(entry: LoggerEntry, rules: MessageRule[]): number {
+  const texts = new Set<string | undefined>(rules.map(({ text }) => text));
+  return total(mutedCallsOf(entry).filter(({ text }) => texts.has(text)));
+}
+
 /** The lowest level at which calls in the subtree were suppressed. */
 export function lowestSuppressed(entry: LoggerEntry): number | undefined {
   if (!entry.suppressed) return;

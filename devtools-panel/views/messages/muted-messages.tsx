@@ -1,12 +1,11 @@
 import { Pencil, X } from "lucide-preact";
 import type { VNode } from "preact";
-import { pathOf } from "../../../runtime/common/rules/names.js";
 import type { MessageRule } from "../../../runtime/common/settings/types.js";
 import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
 import { isSameMessageRule, removeMessageRules } from "../../model/saved/edits.js";
-import { describeReach, TOO_OLD } from "../../model/tree/message-rules.js";
+import { describeReach, rulesCovering, TOO_OLD } from "../../model/tree/message-rules.js";
 import { suppressedByMessageRule } from "../../model/tree/suppressed.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
@@ -18,17 +17,14 @@ const MAX_LISTED = 20;
 
 /** An entry of a logger's details: the message rules that cover it, saved and from code. */
 export function MutedMessages({ origin, name }: { origin: Origin; name: string }): VNode | null {
-  const path = pathOf(name);
-  const covering = (rules: MessageRule[] = []): MessageRule[] => rules.filter(({ logger }) => path.includes(logger));
-  const source = origin.sourceOf(name);
-  const saved = covering(origin.settings.value.messages).reverse();
-  const rules = [...saved, ...covering(source?.rules.messages)];
+  const { saved, code } = rulesCovering(origin, name);
+  const rules = [...saved, ...code];
   if (!rules.length) return null;
   return (
     <>
       <dt>Muted messages</dt>
       <dd class="message-rules">
-        {source?.mutesMessages === false && <p class="problem">{TOO_OLD}</p>}
+        {origin.sourceOf(name)?.mutesMessages === false && <p class="problem">{TOO_OLD}</p>}
         {rules.slice(0, MAX_LISTED).map((rule, i) => (
           <RuleLine key={i} origin={origin} rule={rule} isSaved={i < saved.length} />
         ))}
@@ -47,10 +43,12 @@ function RuleLine({ origin, rule, isSaved }: { origin: Origin; rule: MessageRule
   };
   return (
     <div>
-      <ShapeText shape={rule.text} />{" "}
-      <span class="subtle">
-        {describeReach(origin, rule)}
-        {!isSaved && ", set in code"}; {formatCount(suppressedByMessageRule(origin, rule))} suppressed
+      <span class="grow">
+        <ShapeText shape={rule.text} />{" "}
+        <span class="subtle">
+          {describeReach(origin, rule)}
+          {!isSaved && ", set in code"}; {formatCount(suppressedByMessageRule(origin, rule))} suppressed
+        </span>
       </span>
       {isSaved && (
         <>

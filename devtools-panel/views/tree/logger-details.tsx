@@ -9,8 +9,15 @@ import { formatCount, plural } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
 import { loggerTerm } from "../../model/query/narrow.js";
 import { ruleIn, setHandlerLevel } from "../../model/saved/edits.js";
+import { rulesCovering } from "../../model/tree/message-rules.js";
 import { siteLabel } from "../../model/tree/site-rules.js";
-import { lettingThrough, lowestSuppressed, suppressedAtSite, suppressedByLevel } from "../../model/tree/suppressed.js";
+import {
+  lettingThrough,
+  lowestSuppressed,
+  suppressedAtSite,
+  suppressedByLevel,
+  suppressedByMessage,
+} from "../../model/tree/suppressed.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { editAndTell } from "../edit-and-tell.js";
@@ -52,9 +59,12 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
   const own = suppressedByLevel(entry).map(([at, count]) => `${formatCount(count)} at ${nameOfLevel(levels, at)}`);
   const below = entry.children.reduce((sum, child) => sum + child.suppressed, 0);
   const sites = (origin.settings.value.sites ?? []).filter((site) => site.logger === name);
+  const { saved, code } = rulesCovering(origin, name);
+  const byMessage = suppressedByMessage(entry, [...saved, ...code]);
   const suppressed = [
     ...own,
     ...sites.map((site) => `${formatCount(suppressedAtSite(origin, site))} at ${siteLabel(site)}`),
+    ...(byMessage ? [`${formatCount(byMessage)} by message rules`] : []),
     ...(below ? [`${formatCount(below)} in loggers below`] : []),
   ];
   if (isFile) return <p class="subtle">{plural(entry.records, "record")} in this subtree.</p>;
