@@ -12,7 +12,7 @@ const SECTIONS: Record<string, [string, string][]> = {
     ["file:cart.ts", "Logged from this file"],
     ["frame:worker", "top, frame, worker, or a name"],
     ["age:5m", "The last five minutes"],
-    ['like:"took * ms"', "The whole message, up to its first object; * is any text"],
+    ['like:"took * ms"', "Messages of this shape; * is any text"],
     ["userId=42 ms>100", "A field, or a key of a logged object"],
   ],
   Keys: [

@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { normaliseName } from "../../../../runtime/common/rules/names.js";
+import { hasFixedText } from "../../../../runtime/common/rules/shape.js";
 
 export const SEEDED = { seed: 20_261, numRuns: 200 };
 
@@ -32,6 +33,11 @@ const site = fc.oneof(
   fc.record({ logger: name, file: text, function: text }),
   fc.record({ logger: name, file: text, line: place, column: place, label: text }),
 );
+const messageRule = fc.record({
+  logger: name.filter((logger) => !logger.includes("*")),
+  text: text.filter(hasFixedText),
+  level,
+});
 const table = (value) => fc.array(fc.tuple(name, value), { minLength: 1, maxLength: 5 }).map(Object.fromEntries);
 
 export const settings = fc
@@ -40,6 +46,7 @@ export const settings = fc
       version: fc.constant(1),
       loggers: table(rule),
       handlers: table(fc.record({ level })),
+      messages: fc.array(messageRule, { minLength: 1, maxLength: 3 }),
       sites: fc.array(site, { minLength: 1, maxLength: 3 }),
     },
     { requiredKeys: ["version"] },
