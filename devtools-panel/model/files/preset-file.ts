@@ -124,9 +124,9 @@ function citePath(path: Path): string {
   return typeof key === "number" ? `an item of ${cite(path.at(-2))}` : cite(key);
 }
 
-/** A list's length is told too, since that may be what is wrong with it. */
-function describeGiven(node: Node): string | undefined {
-  return node.type === "array" ? `a list of ${node.children?.length}` : describe(node);
+/** Where a list is expected, only a list's length can be wrong. */
+function describeGiven(node: Node, expected: string): string | undefined {
+  return node.type === "array" && expected.startsWith("a list") ? `a list of ${node.children?.length}` : describe(node);
 }
 
 function describeProblem(problem: Problem, node: Node, levelNames: string[]): string {
@@ -138,7 +138,7 @@ function describeProblem(problem: Problem, node: Node, levelNames: string[]): st
     case "level":
       return `${describe(node)} is not a level: ${levelNames.join(", ")} or a number.`;
     case "type":
-      return `${citePath(path)} must be ${problem.expected}, not ${describeGiven(node)}.`;
+      return `${citePath(path)} must be ${problem.expected}, not ${describeGiven(node, problem.expected)}.`;
     case "unknown member":
       return `${citePath(path)} is not a member of ${what}: ${problem.choices.join(", ")}.`;
     case "missing member":
