@@ -64,7 +64,10 @@ function blankToken(token: string): string {
 /** Puts `ANY` for a stack trace, or Vue's or React's trace of components, at the end of a message. */
 export function blankTrace(text: string): string {
   const start = text.search(/\n(?: +at \S|[^\s@]*@\S+:\d+:\d)/);
-  return start < 0 ? text : text.slice(0, start).trimEnd() + ANY;
+  if (start < 0) return text;
+  const message = text.slice(0, start).trimEnd();
+  // Straight after a word, the wildcard would also take longer words, as `focus*` does `focusTrap`.
+  return (/[\p{L}\d]$/u.test(message) ? text.slice(0, start + 1) : message) + ANY;
 }
 
 /** Puts `ANY` for each object or list that was written into the text as JSON. */

@@ -1,6 +1,6 @@
 import { MAX_MATCHED_LENGTH } from "../../../runtime/common/rules/shape.js";
 import { convert, layOut } from "../../../runtime/common/values/format-string.js";
-import { matchedPart } from "../../../runtime/common/values/leading-text.js";
+import { leadingText, matchedPart } from "../../../runtime/common/values/leading-text.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
 import type { Snapshot } from "../../../runtime/common/values/types.js";
@@ -13,6 +13,7 @@ export interface Piece {
 }
 
 const MASK = "[redacted]";
+const HALF_A_MASK = /\[[a-z]{0,8}$/;
 
 /** The leading text, cut where its arguments begin and end, with `ANY` where the page may have seen other text. */
 export function piecesOf(args: Snapshot[]): Piece[] {
@@ -26,7 +27,9 @@ export function piecesOf(args: Snapshot[]): Piece[] {
 }
 
 function splitText(args: Snapshot[]): Piece[] {
-  const whole = matchedPart(messageText(args));
+  const isCut = messageText(args).length >= MAX_MATCHED_LENGTH;
+  const matched = leadingText({ args });
+  const whole = isCut ? matched.replace(HALF_A_MASK, "") : matched;
   // The page substituted into the whole format string, but a limit may have cut it, or a mask broken a specifier.
   const isFormatLost = (args.length > 1 && shapeOf(args[0]).more > 0) || whole.includes(`%${MASK}`);
   if (isFormatLost) return [{ role: "format", text: `${whole.split("%")[0]}${ANY}` }];
@@ -41,11 +44,12 @@ function splitText(args: Snapshot[]): Piece[] {
   // A colour code may have been put together from several pieces.
   const isExact = pieces.map(({ text }) => text).join("") === whole;
   const exact: Piece[] = isExact ? pieces : [{ role: "format", text: whole }];
-  return whole.length < MAX_MATCHED_LENGTH ? exact : [...exact, { role: "format", text: ANY }];
+  return isCut ? [...exact, { role: "format", text: ANY }] : exact;
 }
 
 function pieceOf(arg: Snapshot, specifier?: string): Piece {
-  const text = convert(snapshotText(arg), specifier);
-  if (shapeOf(arg).kind !== "string" || /[dif]/.test(specifier ?? "")) return { role: "value", text };
+  const isString = shapeOf(arg).kind === "string";
+  const text = convert(isString ? snapshotText(arg) : leadingText({ args: [arg] }), specifier);
+  if (!isString || /[dif]/.test(specifier ?? "")) return { role: "value", text };
   return { role: specifier ? "substituted" : "appended", text };
 }

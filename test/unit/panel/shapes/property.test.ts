@@ -90,6 +90,10 @@ test("it does so when redaction has masked the record", () => {
   const counts = { muted: 0 };
   // A mask does not tell how much of a longer text's first 2,000 characters the secret took.
   const brief = calls.filter((all) => all.every((args) => textOf(args).length < MAX_MATCHED_LENGTH));
-  fc.assert(mutesItsOwnCall(brief, counts), { seed: 14, numRuns: 300 });
+  fc.assert(mutesItsOwnCall(brief, counts), {
+    seed: 14,
+    numRuns: 300,
+    examples: [[[["%sesame seeds", 0]]], [[["5%% of password=%s", 0]]]],
+  });
   expect(counts.muted).toBeGreaterThan(300);
 });

@@ -68,6 +68,10 @@ test.each([
   [["%c04.123 : DEBUG : ", "color: lightgreen", 42], "* : DEBUG :  42"],
   // As Vue 3.5 prints.
   [
+    ["[Vue warn]: Failed to resolve directive: focus", "\n", " at <App>"],
+    "[Vue warn]: Failed to resolve directive: focus \n*",
+  ],
+  [
     ['[Vue warn]: Missing required prop: "title"', "\n", " at <Item", "key=1", ">", "\n", " at <App>"],
     '[Vue warn]: Missing required prop: "title"*',
   ],
@@ -114,6 +118,11 @@ test("warnings about different names stay apart, until they are a flood", () => 
   const warnings = (count: number) => names(count).map((name) => [`[intlify] Not found '${name}' key in locale`]);
   expect(shapesOf(warnings(19), WARN)).toHaveLength(19);
   expect(shapesOf(warnings(40), WARN)).toEqual(["[intlify] Not found '*' key in locale"]);
+});
+
+test("a number that names a message is not taken from a like message seen before", () => {
+  const calls = [418, 423, 418].map((code) => [`React error #${code} after ${code} tries`]);
+  expect(shapesOf(calls)).toEqual(["React error #418 after * tries", "React error #423 after * tries"]);
 });
 
 test("a long text gets a shape within the limit, which ends in a wildcard", () => {
