@@ -35,16 +35,22 @@ function splitText(args: Snapshot[]): Piece[] {
   if (isFormatLost) return [{ role: "format", text: `${whole.split("%")[0]}${ANY}` }];
 
   let room = whole.length;
-  const pieces = layOut(args, pieceOf).map((given): Piece => {
-    const piece: Piece = typeof given === "string" ? { role: "format", text: given } : given;
+  const pieces: Piece[] = [];
+  for (const given of layOut(args, (arg, specifier) => ({ arg, specifier }))) {
+    const piece: Piece =
+      typeof given === "string" ? { role: "format", text: given } : pieceOf(given.arg, given.specifier);
     const text = matchedPart(piece.text).slice(0, room);
     room -= text.length;
-    return { role: piece.role, text };
-  });
+    pieces.push({ role: piece.role, text });
+    // After a string that a limit has cut, the page's reader and the panel's may differ.
+    if (typeof given !== "string" && shapeOf(given.arg).more) break;
+  }
+  const text = pieces.map((piece) => piece.text).join("");
+  const isWhole = !isCut && !args.some((arg) => shapeOf(arg).more);
   // A colour code may have been put together from several pieces.
-  const isExact = pieces.map(({ text }) => text).join("") === whole;
+  const isExact = isWhole ? text === whole : whole.startsWith(text);
   const exact: Piece[] = isExact ? pieces : [{ role: "format", text: whole }];
-  return isCut ? [...exact, { role: "format", text: ANY }] : exact;
+  return isWhole ? exact : [...exact, { role: "format", text: ANY }];
 }
 
 function pieceOf(arg: Snapshot, specifier?: string): Piece {
