@@ -89,7 +89,9 @@ test("it does so when redaction has masked the record", () => {
   lg.redact({ keys: ["password"], patterns: [/sesame/, /\b42\b/] });
   const counts = { muted: 0 };
   // A mask does not tell how much of a longer text's first 2,000 characters the secret took.
-  const brief = calls.filter((all) => all.every((args) => textOf(args).length < MAX_MATCHED_LENGTH));
+  const brief = calls.filter((all) =>
+    all.every((args) => formatMessage(liveLeadingArgs(args)).length < MAX_MATCHED_LENGTH),
+  );
   fc.assert(mutesItsOwnCall(brief, counts), {
     seed: 14,
     numRuns: 300,
