@@ -117,7 +117,7 @@ function SiteItem({ origin, matches, site }: Shared & { site: Site }): VNode {
     (isTooOld && "The app’s copy of Loggrove is too old to go by text, so it mutes whatever is on this line.");
   const subject = (
     <>
-      <span class="code">{label}</span>
+      <span class="code strong site-label">{label}</span>
       {shape && " "}
       {shape && <ShapeText shape={shape} />}
     </>
@@ -163,7 +163,7 @@ interface SummaryProps {
 function Summary({ subject, title, notes, problem }: SummaryProps): VNode {
   return (
     <div class="grow">
-      <p class="clip" title={title}>
+      <p class="muted-shape" title={title}>
         {subject}
       </p>{" "}
       <p class="subtle">{notes.filter(Boolean).join(", ")}</p>
