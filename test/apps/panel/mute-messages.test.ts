@@ -113,3 +113,26 @@ inChromium("one of hls.js's messages is hidden and muted, and not all behind its
   expect(after.filter((text) => text.includes("Loaded main sn"))).toHaveLength(FRAGMENTS);
   expect(after.filter((text) => text.includes("Buffered main sn"))).toHaveLength(FRAGMENTS);
 });
+
+/** Version 11, since Mermaid 13 has no logger. */
+const MERMAID = `window.run = async () => {
+  // This also puts the present time into the prefix.
+  mermaid.initialize({ startOnLoad: false, logLevel: "debug" });
+  await mermaid.render("chart", "flowchart LR; cart --> pay --> ship");
+  console.log("drawn");
+};`;
+
+eachBrowser("one of Mermaid's messages is hidden and muted, whatever time its prefix gives", async (fixtures) => {
+  const { page } = fixtures;
+  const panel = await capture(fixtures, "mermaid/dist/mermaid.min.js", MERMAID);
+  const before = await printedIn(page, "drawn");
+  const count = (printed, text) => printed.filter((line) => line.includes(text)).length;
+  expect(count(before, "Not a cluster")).toBe(3);
+  await withText(panel, MESSAGES, "drawn");
+  await expectHidden(panel, "Not a cluster", 3);
+
+  await mute(page, panel, "Not a cluster");
+  const after = await printedIn(page, "drawn");
+  expect(count(after, "Not a cluster")).toBe(0);
+  for (const text of ["Opting in", "Fix XXX", "XYZ createText"]) expect(count(after, text)).toBe(count(before, text));
+});
