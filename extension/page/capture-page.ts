@@ -1,3 +1,4 @@
+import { isShared } from "../../runtime/adapters/adopt.js";
 import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
 import { captureOf, PAGE_CAPTURE, type PageCapture } from "../../runtime/agent/page-capture.js";
 import { outsideZone } from "../../runtime/common/scheduling.js";
@@ -8,14 +9,14 @@ export function capturePage(): PageCapture | undefined {
   if (captureOf(window)) return;
   const { log } = console;
   const undos = outsideZone(() => [captureConsole(), captureErrors()]);
-  // An app that captures by itself keeps its capture.
   const isOurs = console.log !== log;
   const stopWatching = watchWorkers(() => capture.workers++);
   const capture: PageCapture = {
     isLate: isOurs && (document.readyState === "complete" || !!document.querySelector("script")),
     workers: countEarlierWorkers(),
     undo() {
-      if (isOurs) for (const undo of undos) undo();
+      // An app that captures by itself, before us or after, keeps its capture.
+      for (const undo of undos) if (!isShared(undo)) undo();
       stopWatching();
       capture.startUp?.stop();
       Reflect.deleteProperty(window, PAGE_CAPTURE);

@@ -22,13 +22,18 @@ export type Undo = () => void;
 /** On `globalThis`, so that other copies of the package see what this one has adopted. */
 const ADOPTED: unique symbol = Symbol.for("loggrove.adopted");
 
+/** Whether more than one caller has asked for what this undoes. */
+export function isShared(undo: Undo): boolean {
+  return "isShared" in undo;
+}
+
 /** Runs `install` unless the target is adopted already. Every caller gets the same way to undo it. */
 export function adoptOnce(target: object, install: () => Undo): Undo {
   const shared = globalThis as { [ADOPTED]?: WeakMap<object, Undo> };
   shared[ADOPTED] ??= new WeakMap();
   const adopted = shared[ADOPTED];
   const known = adopted.get(target);
-  if (known) return known;
+  if (known) return Object.assign(known, { isShared: true });
 
   const uninstall = install();
   const undo = (): void => {

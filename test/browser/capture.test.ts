@@ -64,6 +64,25 @@ eachBrowser("a page without the runtime has its console captured, muted and let 
   await expect.poll(() => printed).toContain("[ads] free");
 });
 
+inChromium(
+  "an app that starts its own capture keeps it when the panel's is switched off",
+  async ({ browser, page }) => {
+    const site = await serve({
+      ...FILES,
+      "/own.ts": `import { captureConsole } from "loggrove/adapters"; captureConsole();`,
+    });
+    await page.goto(site.origin);
+    const { panel } = await browser.openPanel(page);
+    await clickText(panel, ".empty button", CAPTURE);
+    await isCaptured(page).toBe(true);
+    await page.evaluate(`import("/own.js").then(() => void (window.watchedWorker = Worker))`);
+    await pickFromMore(panel, CAPTURE);
+    await expect.poll(() => page.evaluate("Worker === watchedWorker")).toBe(false);
+    await page.evaluate(() => say("still heard"));
+    await messages(panel).toEqual(["still heard"]);
+  },
+);
+
 inChromium("React's warnings are muted from the panel on a Vite dev page", async ({ browser, page }) => {
   const root = await writeFolder({
     "package.json": '{ "name": "shop" }',

@@ -87,6 +87,25 @@ const SHOP = `configure("debug");
   };`;
 const ALL = ["added 1 fern", "added 2 ferns", "added 3 <b>pots</b>", "{total: 9}"];
 
+eachBrowser("an app that imports only getLogger obeys a saved message rule from its first call", async ({ page }) => {
+  const app = `import { getLogger } from "loggrove";
+    const log = getLogger("shop.cart");
+    window.heard = [];
+    log.addHandler({ emit: (record) => heard.push(record.message) });
+    log.warn("tick %d", 1);
+    log.error("tick %d", 2);
+    log.warn("paid");`;
+  await page.goto((await serve({ "/app.ts": app }, { esbuild: { minify: true } })).origin);
+  await page.evaluate(() => {
+    localStorage.loggrove = JSON.stringify({
+      version: 1,
+      messages: [{ logger: "shop", text: "tick *", level: "warn" }],
+    });
+  });
+  await page.reload();
+  expect(await page.evaluate("heard")).toEqual(["tick 2", "paid"]);
+});
+
 async function openShop(fixtures) {
   const { panel } = await openApp(fixtures, SHOP);
   await fixtures.page.evaluate(() => run());
