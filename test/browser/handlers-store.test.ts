@@ -79,6 +79,21 @@ eachEngine("what waits is written as the page goes, also from a later pagehide l
   await expect.poll(() => messages(page)).toEqual(expected);
 });
 
+inChromium("a record that would queue behind a write is parked as the page goes, and stored once", async ({ page }) => {
+  const site = await serve(files);
+  await open(page, site);
+  await messages(page);
+  await page.evaluate(() => {
+    log.warn("waiting");
+    addEventListener("pagehide", () => log.warn("goodbye"));
+  });
+  await page.reload();
+  const parked = () => page.evaluate(() => Object.values(localStorage).join(""));
+  expect(parse(await parked()).map(({ message }) => message)).toEqual(["goodbye"]);
+  await open(page, site);
+  expect([await messages(page), await parked()]).toEqual([["waiting", "goodbye"], ""]);
+});
+
 eachEngine("what waits is written as its tab closes", async ({ browser, page }) => {
   const site = await serve(files);
   await open(page, site);

@@ -14,7 +14,7 @@ import {
   readLog,
   rotate,
 } from "./database.js";
-import { needsParking, park, takeParked } from "./parking.js";
+import { park, takeParked, writesAtRisk } from "./parking.js";
 
 const MAX_CHUNK_BYTES = 64_000;
 const PROBLEMS: Record<string, string> = {
@@ -214,8 +214,10 @@ export class LogFile {
 
   /** Whether this page's last lines had to be parked, and all were. */
   private parkIfLeaving(): boolean {
-    if (!this.isLeaving || !this.database || !needsParking()) return false;
-    for (const write of this.writes) write.unpark ??= park(this.name, write.lines);
+    if (!this.isLeaving || !this.database) return false;
+    const atRisk = writesAtRisk();
+    if (atRisk === "none" || (atRisk === "queued" && !this.writes.size)) return false;
+    if (atRisk === "all") for (const write of this.writes) write.unpark ??= park(this.name, write.lines);
     const { lines } = this.waiting;
     if (!lines.length) return true;
     const notice = this.dropped ? [gapNotice(jsonFormat(), Date.now(), this.dropped)] : [];

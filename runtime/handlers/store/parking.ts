@@ -1,13 +1,16 @@
-// WebKit aborts an IndexedDB write that is under way as its page goes, or that starts then. `localStorage` still works,
-// so a page's last lines are parked there, and the next write of any page moves them to the database.
+// Some browsers abort an IndexedDB write as its page goes. `localStorage` still works, so a page's last lines are parked
+// there, and the next write of any page moves them to the database.
 
 import { joinLines, type Line, toLine } from "../line-queue.js";
 
 /** In characters, for all pages together. The storage is the app's, and small. */
 const MAX_PARKED = 250_000;
 
-export function needsParking(): boolean {
-  return typeof document === "object" && globalThis.navigator?.vendor === "Apple Computer, Inc.";
+/** WebKit aborts every write that is under way or starts then. Chromium may abort one that is queued behind another. */
+export function writesAtRisk(): "all" | "queued" | "none" {
+  const vendor = typeof document === "object" && globalThis.navigator?.vendor;
+  if (vendor === "Apple Computer, Inc.") return "all";
+  return vendor === "Google Inc." ? "queued" : "none";
 }
 
 /** Returns how to take it back, or nothing if there is no room. */
@@ -27,7 +30,7 @@ export function park(database: string, lines: readonly Line[]): (() => void) | u
 
 /** Takes all that pages have parked, oldest first. */
 export function takeParked(database: string): Line[] {
-  if (!needsParking()) return [];
+  if (writesAtRisk() === "none") return [];
   try {
     return keysOf(database).flatMap((key) => {
       const text = localStorage.getItem(key) ?? "";
