@@ -30,6 +30,8 @@ const WHOLE_VALUES = new RegExp(
 /** The code of an error, as in `NG0100:` or `React error #418`, says which message this is. */
 const ERROR_CODE_OR_TOKEN = /(\b[A-Z]{2,4}\d{3,5}:|\berror #\d+)|[A-Za-z\d]+/g;
 const FORMAT_NAME = /^(?:m3u8|mp[34]|h26[45]|utf8|base64|ipv[46])$/i;
+/** A name built on a well-known abbreviation, as `i18next` is. */
+const NUMERONYM = /^(?:i18n|l10n|a11y)[a-z]*$/i;
 const LONG_TOKEN = /[\w-]{16,}/g;
 /** Values with only a sign, a decimal point or a list's separator between them. */
 const RUN_OF_VALUES = /(?:(?<![\w\0])[-+])?\0(?:(?:[.,:]|, | +)?[-+]?\0)*/g;
@@ -50,7 +52,7 @@ function isRandom(token: string): boolean {
 }
 
 function blankToken(token: string): string {
-  if (FORMAT_NAME.test(token)) return token;
+  if (FORMAT_NAME.test(token) || NUMERONYM.test(token)) return token;
   if (!/\d/.test(token)) return /^[a-f]{8,}$/.test(token) ? ANY : token;
   if (/^(?:0x[\da-f]+|[\da-f]{6,})$/i.test(token)) return ANY;
   const [, before, after] = /^([a-z]*)\d+([a-z]*)$/i.exec(token) ?? [];

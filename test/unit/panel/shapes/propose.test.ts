@@ -34,6 +34,7 @@ test.each([
   [["mail to ann@shop.test with token=[redacted]"], "mail to * with token=*"],
   [['got {"id":"a}b","tags":["x"]} back'], "got * back"],
   [["i18n reads a Uint8Array of utf8"], "i18n reads a Uint8Array of utf8"],
+  [["i18next: loaded k42xqzt"], "i18next: loaded *"],
   [["NG0100: changed after 2 checks"], "NG0100: changed after * checks"],
   [["Minified React error #418; visit the page"], "Minified React error #418; visit the page"],
   [["2 * 3 in C:\\7"], "* \\* * in C:*"],
