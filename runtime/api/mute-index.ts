@@ -1,6 +1,6 @@
 import { escapeCharacter } from "../common/escape.js";
-import { liveLeadingArgs, matchedPart } from "../common/values/leading-text.js";
-import { isPrimitive } from "../common/values/value.js";
+import { convert, splitFormat } from "../common/values/format-string.js";
+import { countLive, liveLeadingArgs, matchedPart } from "../common/values/leading-text.js";
 import { findMute } from "../core/call-mutes.js";
 import type { CallMute, Hook } from "../core/hook.js";
 import { formatMessage } from "../core/message.js";
@@ -9,6 +9,7 @@ import { formatMessage } from "../core/message.js";
 const SAMPLE_LENGTH = 40;
 
 const indexes = new WeakMap<CallMute[], RegExp>();
+let lastFormat = { format: "", parts: [""] };
 
 /** One search for a piece of each rule's fixed text. A call that has none of them matches no rule. */
 function indexOf(mutes: CallMute[]): RegExp {
@@ -21,10 +22,27 @@ function indexOf(mutes: CallMute[]): RegExp {
   return index;
 }
 
-/** The most common call has one message, perhaps with objects after it, and needs no formatting. */
+/** A call in a loop has the same format string each time. */
+function partsOf(format: string): string[] {
+  if (!format.includes("%")) return [format];
+  if (format !== lastFormat.format) lastFormat = { format, parts: splitFormat(format) };
+  return lastFormat.parts;
+}
+
+/** The leading text as `formatMessage` gives it. Most calls begin with a string, and are done in one pass. */
 function textOf(args: readonly unknown[]): string {
-  const isPlain = typeof args[0] === "string" && (args.length === 1 || !isPrimitive(args[1]));
-  return isPlain ? (args[0] as string) : formatMessage(liveLeadingArgs(args));
+  const first = args[0];
+  if (typeof first !== "string") return formatMessage(liveLeadingArgs(args));
+  const count = countLive(args);
+  if (count === 1) return first;
+  let text = "";
+  let next = 1;
+  partsOf(first).forEach((part, index) => {
+    if (part === "%%") text += "%";
+    else text += index % 2 && next < count ? convert(String(args[next++]), part) : part;
+  });
+  while (next < count) text += ` ${String(args[next++])}`;
+  return text;
 }
 
 /** Gives the answers of `findMute`, without trying each rule on each call. */

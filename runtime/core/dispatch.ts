@@ -25,11 +25,11 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
     // While a panel counts suppressed calls, every call must come this far.
     node.gate = watched ? 0 : rules.threshold;
 
-    rules.mutes ??= [...messageRulesOf(hook, node.path), ...rules.sites].map(compileMute);
     const passes = reaches(level, rules);
+    if (passes) rules.mutes ??= [...messageRulesOf(hook, node.path), ...rules.sites].map(compileMute);
     const site =
       passes && (watched || rules.sites.length) ? (hook.findCaller ?? callerOf)(node.entry ?? entry) : undefined;
-    const mute = passes && rules.mutes.length && (hook.findMute ?? findMute)(hook, rules.mutes, level, args, site);
+    const mute = passes && rules.mutes?.length && (hook.findMute ?? findMute)(hook, rules.mutes, level, args, site);
     if (!passes || mute) {
       const key = mute ? `${site}\n${mute.text ?? ""}` : level;
       if (watched) node.suppressed[key] = (node.suppressed[key] ?? 0) + 1;

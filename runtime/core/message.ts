@@ -17,7 +17,7 @@ export function formatMessage(args: readonly unknown[]): string {
       if (parents.includes(value)) return "[Circular]";
       if (parents.length >= MAX_DEPTH || room < 0) return "[Cut]";
       room -= typeof value === "string" ? value.length : VALUE_COST;
-      if (isPrimitive(value)) return typeof value === "string" && parents.length ? `"${value}"` : String(value);
+      if (isPrimitive(value)) return parents.length && typeof value === "string" ? `"${value}"` : String(value);
 
       const inner = (item: unknown): string => toText(item, [...parents, value]);
       // Other iterables may be used up by reading, as an iterator, which has `next`, is.

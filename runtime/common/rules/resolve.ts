@@ -26,9 +26,11 @@ export interface Resolved {
  * pattern, and a later pattern over an earlier one. Log calls, `explain`, workers and the panel all ask here.
  */
 export function resolveRules(layers: Layer[], path: string[], levels: Levels): Resolved {
-  const rules = layers.flatMap((layer) =>
-    path.flatMap((name) => [layer.names.get(name), ...layer.patterns.filter((rule) => matches(rule.name, name))]),
-  );
+  const rules: (NamedRule | undefined)[] = [];
+  for (const layer of layers) {
+    for (const name of path)
+      rules.push(layer.names.get(name), ...layer.patterns.filter((rule) => matches(rule.name, name)));
+  }
   // A rule whose level is not defined yet is passed over until it is.
   const levelRule = rules.find((rule) => findLevel(levels, rule?.level) !== undefined);
   const muteRule = rules.find((rule) => typeof rule?.muted === "boolean");

@@ -3,8 +3,9 @@ import { expect, test, vi } from "vitest";
 import { findMuteByIndex } from "../../../runtime/api/mute-index.js";
 import { builtInLevels } from "../../../runtime/common/rules/levels.js";
 import { compileShape, escapeShape } from "../../../runtime/common/rules/shape.js";
-import { leadingText } from "../../../runtime/common/values/leading-text.js";
+import { leadingText, liveLeadingArgs } from "../../../runtime/common/values/leading-text.js";
 import { compileMute, findMute } from "../../../runtime/core/call-mutes.js";
+import { formatMessage } from "../../../runtime/core/message.js";
 import { hook, lg, loadTree, reports, seen } from "./fresh-tree.js";
 
 const rule = (text, level = "warn", logger = "shop") => ({ logger, text, level });
@@ -28,11 +29,13 @@ test("an escaped text is a shape for itself alone", () => {
 });
 
 test("the index finds the rule that trying each one finds", () => {
-  const text = letters("a", "b", "*", "\\", "%s", "(", "\x1b[1m").map((units) => units.join(""));
+  const text = letters("a", "b", "*", "\\", "%s", "%d", "%c", "%%", "1", " ", "(", "\x1b[1m").map((units) =>
+    units.join(""),
+  );
   const args = fc.array(
     fc.oneof(
       text,
-      fc.constantFrom(1, {}, null),
+      fc.constantFrom(1, {}, null, 2n, Symbol("a")),
       text.map((message) => new Error(message)),
     ),
   );
@@ -44,6 +47,16 @@ test("the index finds the rule that trying each one finds", () => {
   });
   fc.assert(property, { seed: 13, numRuns: 2000 });
   expect(found.mock.calls.length).toBeGreaterThan(200);
+});
+
+test("the index sees the same text as the core", () => {
+  const text = letters("a", " ", "%", "%s", "%d", "%f", "%c", "%o", "%%", "1.5").map((units) => units.join(""));
+  const args = fc.array(fc.oneof(text, text, fc.constantFrom(-0, 1.5, {}, null, undefined, 2n, Symbol("a"))));
+  const property = fc.property(args, (given) => {
+    const mute = compileMute(rule(formatMessage(liveLeadingArgs(given))));
+    expect(findMuteByIndex({ levels: builtInLevels() }, [mute], 30, given, undefined)).toBe(mute);
+  });
+  fc.assert(property, { seed: 13, numRuns: 2000 });
 });
 
 test.each(["configure", "override"])("a rule given to %s covers its subtree, up to its level", (set) => {
