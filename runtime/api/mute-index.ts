@@ -1,4 +1,5 @@
 import { escapeCharacter } from "../common/escape.js";
+import { MAX_MATCHED_LENGTH } from "../common/rules/shape.js";
 import { convert, splitFormat } from "../common/values/format-string.js";
 import { countLive, liveLeadingArgs, matchedPart } from "../common/values/leading-text.js";
 import { findMute } from "../core/call-mutes.js";
@@ -24,8 +25,9 @@ function indexOf(mutes: CallMute[]): RegExp {
 
 /** A call in a loop has the same format string each time. */
 function partsOf(format: string): string[] {
+  if (format === lastFormat.format) return lastFormat.parts;
   if (!format.includes("%")) return [format];
-  if (format !== lastFormat.format) lastFormat = { format, parts: splitFormat(format) };
+  lastFormat = { format, parts: splitFormat(format) };
   return lastFormat.parts;
 }
 
@@ -37,10 +39,13 @@ function textOf(args: readonly unknown[]): string {
   if (count === 1) return first;
   let text = "";
   let next = 1;
-  partsOf(first).forEach((part, index) => {
-    if (part === "%%") text += "%";
-    else text += index % 2 && next < count ? convert(String(args[next++]), part) : part;
-  });
+  let isSpecifier = false;
+  for (const part of partsOf(first)) {
+    if (!isSpecifier) text += part;
+    else if (part === "%%") text += "%";
+    else text += next < count ? convert(String(args[next++]), part) : part;
+    isSpecifier = !isSpecifier;
+  }
   while (next < count) text += ` ${String(args[next++])}`;
   return text;
 }
@@ -55,5 +60,8 @@ export function findMuteByIndex(
 ): CallMute | undefined {
   const text = textOf(args);
   const index = indexes.get(mutes) ?? indexOf(mutes);
-  return index.test(matchedPart(text)) ? findMute(hook, mutes, level, [text], frame) : undefined;
+  const isMatchedWhole = text.length <= MAX_MATCHED_LENGTH && !text.includes("\x1b");
+  return index.test(isMatchedWhole ? text : matchedPart(text))
+    ? findMute(hook, mutes, level, [text], frame)
+    : undefined;
 }
