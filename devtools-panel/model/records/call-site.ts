@@ -40,7 +40,12 @@ export class CallSite {
   /** Like `total() in cart.ts`, by the source's name. Nothing unless the script shows that the name is this function's alone. */
   get functionLabel(): string | undefined {
     const name = this.generated && this.function && this.maps?.sourceNameOf(this.generated.url, this.function);
-    return name ? `${name}() in ${this.label.replace(/:\d+$/, "")}` : undefined;
+    return name ? `${name}() in ${this.fileLabel}` : undefined;
+  }
+
+  /** Like `cart.ts`. */
+  get fileLabel(): string {
+    return this.label.replace(/:\d+$/, "");
   }
 
   /** Like `cart.ts:10`. */

@@ -43,7 +43,7 @@ export class PageDocument {
 
   /** The names of the files that its records came from. */
   listFiles(): string[] {
-    return [...this.callSites.values()].map((callSite) => callSite.label.replace(/:\d+$/, ""));
+    return [...this.callSites.values()].map((callSite) => callSite.fileLabel);
   }
 }
 

@@ -37,7 +37,7 @@ export function checkRoom(origin: Origin, rule: MessageRule): string | undefined
 }
 
 /** Like `in shop.cart, up to info`. */
-export function describeReach(origin: Origin, { logger, level }: MessageRule): string {
+export function describeReach(origin: Origin, { logger, level }: Omit<MessageRule, "text">): string {
   const { levels } = origin.layersOf(logger);
   const number = findLevel(levels, level);
   const where = logger ? displayName(logger) : "all loggers";

@@ -5,7 +5,7 @@ import type { MessageRule, Site } from "../../../runtime/common/settings/types.j
 import { LoggerTree } from "../origin/logger-tree.js";
 import type { Origin } from "../origin/origin.js";
 import type { PageDocument } from "../records/source.js";
-import { framesSuppressedAt, suppressedAtSite, suppressedByLevel, suppressedByMessageRule } from "./suppressed.js";
+import { suppressedAtSite, suppressedByLevel, suppressedByMessageRule } from "./suppressed.js";
 
 const counts = new WeakMap<PageDocument, LoggerTree>();
 
@@ -32,13 +32,13 @@ export interface SiteMatches {
 }
 
 export class RuleMatches {
-  private readonly counted: { tree: LoggerTree };
+  private readonly tree: LoggerTree;
 
   private constructor(
     private readonly origin: Origin,
     private readonly document: PageDocument,
   ) {
-    this.counted = { tree: countsOf(document) };
+    this.tree = countsOf(document);
   }
 
   /** Nothing for an imported log, or where no tree is running. */
@@ -50,7 +50,7 @@ export class RuleMatches {
   /** The calls that each saved rule for a name or a pattern suppresses. */
   byName(): Map<string, number> {
     const totals = new Map<string, number>();
-    for (const entry of this.counted.tree.all) {
+    for (const entry of this.tree.all) {
       for (const [callLevel, count] of suppressedByLevel(entry)) {
         const { muted, muteCause, level, levelCause } = this.origin.resolutionOf(entry.name);
         const cause = muted ? muteCause : callLevel < level ? levelCause : undefined;
@@ -61,13 +61,12 @@ export class RuleMatches {
   }
 
   ofMessageRule(rule: MessageRule): number {
-    return suppressedByMessageRule(this.counted, rule);
+    return suppressedByMessageRule(this.tree, rule);
   }
 
   ofSite(site: Site): SiteMatches {
-    const count = suppressedAtSite(this.counted, site);
-    const frame = framesSuppressedAt(this.counted, site).at(-1);
-    const callSite = frame === undefined ? undefined : this.document.callSiteOf(frame);
+    const { count, newestFrame } = suppressedAtSite(this.tree, site);
+    const callSite = newestFrame === undefined ? undefined : this.document.callSiteOf(newestFrame);
     const label = callSite?.isTraced ? (site.line ? callSite.label : callSite.functionLabel) : undefined;
     // Only a function's name counts, since a minifier may fold calls from several files into it.
     const [was, now] = [site.label, label].map((text) => (site.line ? text : text?.split("(")[0]));

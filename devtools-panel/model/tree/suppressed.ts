@@ -3,7 +3,7 @@ import { findLevel, nameOfLevel } from "../../../runtime/common/rules/levels.js"
 import { pathOf } from "../../../runtime/common/rules/names.js";
 import { isAtSite } from "../../../runtime/common/settings/sites.js";
 import type { MessageRule, Site } from "../../../runtime/common/settings/types.js";
-import type { LoggerEntry } from "../origin/logger-tree.js";
+import type { LoggerEntry, LoggerTree } from "../origin/logger-tree.js";
 import type { Origin } from "../origin/origin.js";
 import { type Edit, inTurn, removeMessageRules, removeSites, setRule } from "../saved/edits.js";
 
@@ -20,9 +20,6 @@ interface MutedCalls {
   count: number;
 }
 
-/** An origin, or the counts of one of its pages. */
-type Counted = Pick<Origin, "tree">;
-
 export function readMuteKey(key: string): Omit<MutedCalls, "count"> {
   const [stackFrame = "", ...lines] = key.split("\n");
   return { stackFrame, text: lines.length ? lines.join("\n") : undefined };
@@ -32,7 +29,7 @@ function mutedCallsOf(entry: LoggerEntry | undefined): MutedCalls[] {
   return [...(entry?.mutedCalls ?? [])].map(([key, count]) => ({ ...readMuteKey(key), count }));
 }
 
-function mutedAt({ tree }: Counted, site: Site): MutedCalls[] {
+function mutedAt(tree: LoggerTree, site: Site): MutedCalls[] {
   return mutedCallsOf(tree.find(site.logger)).filter(({ stackFrame, text }) =>
     text === undefined
       ? isAtSite(stackFrame, { ...site, pinned: true })
@@ -44,16 +41,13 @@ function total(calls: MutedCalls[]): number {
   return calls.reduce((sum, { count }) => sum + count, 0);
 }
 
-export function suppressedAtSite(origin: Counted, site: Site): number {
-  return total(mutedAt(origin, site));
+/** How many calls a site's rule has stopped, and the stack frame of the newest place among them. */
+export function suppressedAtSite(tree: LoggerTree, site: Site): { count: number; newestFrame: string | undefined } {
+  const calls = mutedAt(tree, site);
+  return { count: total(calls), newestFrame: calls.at(-1)?.stackFrame };
 }
 
-/** The stack frames of the calls that a site's rule has stopped. */
-export function framesSuppressedAt(origin: Counted, site: Site): string[] {
-  return mutedAt(origin, site).map(({ stackFrame }) => stackFrame);
-}
-
-export function suppressedByMessageRule({ tree }: Counted, rule: MessageRule): number {
+export function suppressedByMessageRule(tree: LoggerTree, rule: MessageRule): number {
   const countBelow = (entry: LoggerEntry | undefined): number => {
     if (!entry?.suppressed) return 0;
     const own = total(mutedCallsOf(entry).filter(({ text }) => text === rule.text));

@@ -5,6 +5,11 @@ export function focusedNear(element: Element): HTMLElement | null {
   return (element.getRootNode() as Document | ShadowRoot).activeElement as HTMLElement | null;
 }
 
+/** For a control in a dialog that is about to go, and would take the focus with it. */
+export function keepFocusInDialog(inside: Element | null): void {
+  inside?.closest<HTMLElement>(".dialog")?.focus();
+}
+
 /** Moves the focus into an element while it is shown, and back afterwards. */
 export function useBorrowedFocus(ref: RefObject<HTMLElement | null>, selector: string): void {
   useLayoutEffect(() => {

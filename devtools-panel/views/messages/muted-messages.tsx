@@ -47,7 +47,7 @@ function RuleLine({ origin, rule, isSaved }: { origin: Origin; rule: MessageRule
         <ShapeText shape={rule.text} />{" "}
         <span class="subtle">
           {describeReach(origin, rule)}
-          {!isSaved && ", set in code"}; {formatCount(suppressedByMessageRule(origin, rule))} suppressed
+          {!isSaved && ", set in code"}; {formatCount(suppressedByMessageRule(origin.tree, rule))} suppressed
         </span>
       </span>
       {isSaved && (

@@ -120,7 +120,7 @@ function Shape({ shape }: { shape: string }): VNode {
 function Muted({ origin, mute }: { origin: Origin; mute: PatternMute }): VNode {
   if (mute.by !== "rules") return <span class="state">{mute.by === "code" ? "muted in code" : "logger muted"}</span>;
   dependOn(origin.tree.counts);
-  const calls = mute.rules.reduce((sum, rule) => sum + suppressedByMessageRule(origin, rule), 0);
+  const calls = mute.rules.reduce((sum, rule) => sum + suppressedByMessageRule(origin.tree, rule), 0);
   return <span class="state">muted{calls > 0 && `, ${formatCount(calls)} suppressed`}</span>;
 }
 

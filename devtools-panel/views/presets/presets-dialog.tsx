@@ -18,6 +18,7 @@ import { countRules } from "../../model/saved/edits.js";
 import type { Preset } from "../../model/saved/origin-data.js";
 import { usePanel } from "../context.js";
 import { Dialog } from "../controls/dialog.js";
+import { keepFocusInDialog } from "../controls/focus.js";
 import { IconButton } from "../controls/icon-button.js";
 import { menuAt } from "../controls/menu.js";
 import { TextForm } from "../controls/text-form.js";
@@ -107,8 +108,7 @@ function PresetLine({ origin, preset }: { origin: Origin; preset: Preset }): VNo
   const { name, settings, query } = preset;
 
   const showForm = (next?: "rename" | "copy"): undefined => {
-    // The focused control is about to go.
-    ref.current?.closest<HTMLElement>(".dialog")?.focus();
+    keepFocusInDialog(ref.current);
     form.value = next;
   };
   const rename = (to: string): string | undefined => {

@@ -63,7 +63,7 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
   const byMessage = suppressedByMessage(entry, [...saved, ...code]);
   const suppressed = [
     ...own,
-    ...sites.map((site) => `${formatCount(suppressedAtSite(origin, site))} at ${siteLabel(site)}`),
+    ...sites.map((site) => `${formatCount(suppressedAtSite(origin.tree, site).count)} at ${siteLabel(site)}`),
     ...(byMessage ? [`${formatCount(byMessage)} by message rules`] : []),
     ...(below ? [`${formatCount(below)} in loggers below`] : []),
   ];

@@ -19,6 +19,7 @@ import { describeReach, TOO_OLD } from "../../model/tree/message-rules.js";
 import { RuleMatches } from "../../model/tree/rule-matches.js";
 import { siteLabel } from "../../model/tree/site-rules.js";
 import { usePanel } from "../context.js";
+import { keepFocusInDialog } from "../controls/focus.js";
 import { IconButton } from "../controls/icon-button.js";
 import { editMessageRule, muteMessages } from "../messages/mute-messages.js";
 import { ShapeText } from "../messages/shape-text.js";
@@ -102,7 +103,7 @@ function SiteItem({ origin, matches, site }: Shared & { site: Site }): VNode {
   const name = shape ? `${label} ${shape}` : label;
   const isTooOld = text !== undefined && origin.sourceOf(logger)?.mutesMessages === false;
   const notes = [
-    level === undefined ? `in ${displayName(logger)}` : describeReach(origin, { logger, text: "", level }),
+    level === undefined ? `in ${displayName(logger)}` : describeReach(origin, { logger, level }),
     site.line && nowAt && `now at ${nowAt}`,
     site.line && (site.pinned || !text) && "stays on this line",
   ];
@@ -137,7 +138,7 @@ function MuteByText({ origin, site: { logger, text, level } }: { origin: Origin;
   const rule = { logger, text, level };
   if (origin.settings.value.messages?.some((other) => isSameMessageRule(rule, other))) return null;
   const mute = (event: Event): void => {
-    keepFocusInDialog(event);
+    keepFocusInDialog(event.currentTarget as Element);
     muteMessages(context, origin, rule);
   };
   return (
@@ -145,11 +146,6 @@ function MuteByText({ origin, site: { logger, text, level } }: { origin: Origin;
       Mute it in any file
     </button>
   );
-}
-
-/** For a button that goes away when it is pressed. */
-function keepFocusInDialog({ currentTarget }: Event): void {
-  (currentTarget as Element).closest<HTMLElement>(".dialog")?.focus();
 }
 
 interface SummaryProps {
@@ -183,7 +179,7 @@ function Remove({ origin, name, edit }: { origin: Origin; name: string; edit: Ed
       icon={Trash2}
       label={`Remove the rule for ${name}`}
       onClick={(event) => {
-        keepFocusInDialog(event);
+        keepFocusInDialog(event.currentTarget as Element);
         origin.edit(edit);
       }}
     />

@@ -24,8 +24,12 @@ export function printedBy(page): string[] {
 }
 
 /** Starts Vite's dev server on these files, and returns its URL. */
-export async function startVite(files: Record<string, string>, { server = {}, ...config } = {}): Promise<string> {
-  const root = await writeFolder({ "package.json": '{ "name": "shop" }', ...files });
+export async function startVite(files: Record<string, string>, config = {}): Promise<string> {
+  return startViteIn(await writeFolder({ "package.json": '{ "name": "shop" }', ...files }), config);
+}
+
+/** The same for a folder, whose files the test can then edit. */
+export async function startViteIn(root: string, { server = {}, ...config } = {}): Promise<string> {
   const vite = await createServer({
     root,
     logLevel: "silent",

@@ -1,9 +1,10 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
-import { build, createServer, preview } from "vite";
+import { build, preview } from "vite";
 import { expect, onTestFinished } from "vitest";
 import { eachBrowser, inChromium, serve, writeFolder } from "../../support/index.js";
 import { clickText, MESSAGES, named, PRELUDE, pickFromRecordMenu, withText } from "../../support/panel.js";
+import { startViteIn } from "../adapters/page.js";
 import { published } from "./published.js";
 
 const LOOPBACK = { host: "127.0.0.1", port: 0 };
@@ -31,12 +32,6 @@ function writeShop(files = {}) {
     "src/cart.js": cart(HEARTBEAT),
     ...files,
   });
-}
-
-async function startVite(root) {
-  const vite = await createServer({ root, logLevel: "silent", server: LOOPBACK });
-  onTestFinished(() => vite.close());
-  return (await vite.listen()).resolvedUrls.local[0];
 }
 
 /** What reaches a handler when the page runs the code, with its digits left out. */
@@ -67,7 +62,7 @@ eachBrowser("a line's mute follows its call through a hot update and a reload", 
     await writeFile(join(root, "src/cart.js"), cart(...lines));
     await expect.poll(() => page.evaluate("window.lines")).toBe(lines.length);
   };
-  await page.goto(await startVite(root));
+  await page.goto(await startViteIn(root));
   await page.waitForFunction("window.lines");
   const { panel } = await browser.openPanel(page);
   await panel.waitFor(named("Level of shop.cart"));
@@ -141,7 +136,7 @@ eachBrowser("of a React component's effects, only one with a name of its own is 
       }
       window.render = () => flushSync(() => createRoot(document.createElement("div")).render(createElement(Cart)));`,
   });
-  await page.goto(await startVite(root));
+  await page.goto(await startViteIn(root));
   await page.waitForFunction("window.render");
   const { panel } = await browser.openPanel(page);
   await panel.waitFor(named("Level of shop.cart"));
