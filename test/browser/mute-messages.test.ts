@@ -114,7 +114,7 @@ async function openShop(fixtures) {
   return { panel, heard: () => expect.poll(() => fixtures.page.evaluate(() => run())) };
 }
 
-inChromium("a shape is edited with its count in view, and a bad one is refused", async (fixtures) => {
+eachBrowser("a shape is edited with its count in view, and a bad one is refused", async (fixtures) => {
   const { panel, heard } = await openShop(fixtures);
   const status = () => expect.poll(async () => (await panel.texts(".dialog [role=status]"))[0]);
   await panel.rightClick(await withText(panel, MESSAGES, "pots"));

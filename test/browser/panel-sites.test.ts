@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
+import { transformSync } from "esbuild";
 import { expect } from "vitest";
 import { eachBrowser, inChromium, serve } from "../support/index.js";
 import { clickText, messages, named, openApp, PRELUDE, pickFromRecordMenu, withText } from "../support/panel.js";
+import { mirrorOf } from "../support/saved.js";
 
 const APP = `configure("debug");
 const log = getLogger("shop.cart");
@@ -57,6 +60,56 @@ eachBrowser("a line and a function are muted from a record, in the page and for 
   await panel.click(named("Remove the rule for recalculate() in app.ts"));
   await heard().toEqual(["subtotal", "tax", "added"]);
 });
+
+inChromium("Rules says when a new build has given a muted name to another function", async ({ browser, page }) => {
+  let name = "recalculate";
+  const build = (_, response) => {
+    const source = `(() => { function ${name}() { log.warn("sum"); } window.run = () => [${name}(), ${name}()]; })();`;
+    const { code } = transformSync(source, { minifyIdentifiers: true, sourcemap: "inline", sourcefile: "cart.js" });
+    response.setHeader("content-type", "text/javascript").setHeader("cache-control", "no-store").end(code);
+  };
+  const site = await serve({
+    "/index.html": '<script src="/cart.js"></script><script type="module" src="/app.js"></script>',
+    "/cart.js": build,
+    "/app.ts": `${PRELUDE} window.log = getLogger("shop");`,
+  });
+  await page.goto(site.origin);
+  const { panel } = await browser.openPanel(page);
+  await panel.waitFor(named("Level of shop"));
+  await page.evaluate(() => run());
+  await expect.poll(() => panel.texts(".site")).toEqual(["cart.js:1"]);
+  await pickFromRecordMenu(panel, "sum", "Mute this function");
+  await expect.poll(async () => (await mirrorOf(page))?.sites).toHaveLength(1);
+
+  name = "charge";
+  await page.reload();
+  await panel.click(named("Rules"));
+  await expect
+    .poll(() => page.evaluate(() => run()).then(() => panel.texts(".list li")))
+    .toEqual([expect.stringMatching(/^recalculate\(\) in cart.js in shop It now mutes charge\(\) in cart.js\./)]);
+});
+
+inChromium(
+  "with the first release's runtime, a line's mute is said to go by place alone",
+  async ({ browser, page }) => {
+    const site = await serve({
+      "/index.html": '<script src="/runtime.js"></script><script src="/main.js"></script>',
+      "/runtime.js": readFileSync(new URL("../fixtures/format-1/runtime.js", import.meta.url), "utf8"),
+      "/main.js": 'const log = loggrove.getLogger("shop"); window.run = () => { log.warn("tick 1"); };',
+    });
+    await page.goto(site.origin);
+    const { panel } = await browser.openPanel(page);
+    await panel.waitFor(named("Level of shop"));
+    await page.evaluate(() => run());
+    await pickFromRecordMenu(panel, "tick", "Mute this line");
+    await panel.click(named("Rules"));
+    await expect
+      .poll(() => page.evaluate(() => run()).then(() => panel.texts(".list li")))
+      .toEqual([
+        expect.stringMatching(/too old to go by text, so it mutes whatever is on this line\. muted, \d+ supp/),
+      ]);
+  },
+);
 
 inChromium("a record's menu mutes an ancestor, solos, and shows or hides similar messages", async (fixtures) => {
   const { page } = fixtures;
