@@ -3,6 +3,7 @@ import { type ComponentChildren, createContext } from "preact";
 import { useContext } from "preact/hooks";
 import type { Panel } from "../model/panel.js";
 import type { OpenMenu } from "./controls/menu.js";
+import type { ListState } from "./records/list-state.js";
 
 export interface Action {
   label: string;
@@ -24,12 +25,20 @@ export interface Context {
   menu: Signal<OpenMenu | undefined>;
   dialog: Signal<ComponentChildren>;
   message: Signal<Message | undefined>;
+  /** The record list, while it is on show. */
+  list: Signal<ListState | undefined>;
 }
 
 export const PanelContext = createContext<Context>(undefined as never);
 
 export function createContextValue(panel: Panel): Context {
-  return { panel, menu: signal(undefined), dialog: signal(undefined), message: signal(undefined) };
+  return {
+    panel,
+    menu: signal(undefined),
+    dialog: signal(undefined),
+    message: signal(undefined),
+    list: signal(undefined),
+  };
 }
 
 export function usePanel(): Context {

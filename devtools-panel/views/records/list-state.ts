@@ -35,6 +35,8 @@ export class ListState {
   private anchor: { key: Key; offset: number } | undefined;
   /** The last row when the list stopped following, and its count then. */
   private seen: { key: Key; count: number } | undefined;
+  /** Whether the list may scroll past its last row, which a short one must do to keep a row still. */
+  private mayOverscroll = false;
   private matches: Matches | undefined;
   private viewport = 0;
   private top = 0;
@@ -47,6 +49,12 @@ export class ListState {
 
   get lastInView(): number {
     return this.geometry.indexAt(this.top + this.viewport - ROW_HEIGHT);
+  }
+
+  /** How many rows are out of sight above, although there is room for them below. */
+  get pushedOut(): number {
+    const { geometry, top, viewport } = this;
+    return top > 0 && top + viewport > geometry.height + 1 ? geometry.indexAt(top - 1) + 1 : 0;
   }
 
   /** How many records have come since the list stopped following. */
@@ -63,9 +71,11 @@ export class ListState {
     const geometry = new Geometry(matches.rows, this.expanded);
     if (!matches.rows.length && !this.selected) this.anchor = this.seen = undefined;
     const { anchor } = this;
-    const { height } = geometry;
+    if (!anchor) this.mayOverscroll = false;
+    const wanted = anchor ? geometry.topOf(Math.max(0, geometry.indexOf(anchor.key))) + anchor.offset : Infinity;
+    const needed = this.mayOverscroll && wanted > 0 ? Math.min(wanted, geometry.height - ROW_HEIGHT) + viewport : 0;
+    const height = Math.max(geometry.height, needed);
     const range = Math.max(0, height - viewport);
-    const wanted = anchor ? geometry.topOf(Math.max(0, geometry.indexOf(anchor.key))) + anchor.offset : range;
     const top = Math.max(0, Math.min(range, wanted));
     const scrollHeight = Math.min(height, MAX_SCROLL_HEIGHT);
     const scale = height > scrollHeight ? range / (scrollHeight - viewport) : 1;
@@ -98,9 +108,24 @@ export class ListState {
     this.changed();
   }
 
+  /** Call it before rows are put in or taken out above this one, which then stays where it is on screen. */
+  keepStill(row: Key): void {
+    this.holdAt(this.top, row);
+    this.mayOverscroll = true;
+    this.changed();
+  }
+
+  /** Uses the room below the last row for the rows that were pushed out above. */
+  fillRoom(): void {
+    this.holdAt(Math.max(0, this.geometry.height - this.viewport));
+    this.mayOverscroll = false;
+    this.changed();
+  }
+
   /** After a new query: stays with the selected row if it is still on show, or else goes to the tail. */
   restart(isSelectionShown: boolean, last: Key | undefined): void {
     const { selected, geometry } = this;
+    this.mayOverscroll = false;
     if (!selected || !isSelectionShown || !last) {
       this.anchor = this.seen = undefined;
       return;
@@ -155,9 +180,12 @@ export class ListState {
     this.revision.value = this.revision.peek() + 1;
   }
 
-  private holdAt(top: number): void {
+  /** Ties the position to the preferred row if that is on screen, or else to the top one. */
+  private holdAt(top: number, preferred: Key | undefined = this.selected): void {
     const { geometry, matches } = this;
-    const index = geometry.indexAt(top);
+    const first = geometry.indexAt(top);
+    const wanted = preferred ? geometry.indexOf(preferred) : -1;
+    const index = wanted > first && geometry.topOf(wanted) < top + this.viewport ? wanted : first;
     const key = geometry.rows[index];
     const last = geometry.rows.at(-1);
     if (!key || !last) return;

@@ -1,4 +1,4 @@
-import { ArrowDown } from "lucide-preact";
+import { ArrowDown, ArrowUp } from "lucide-preact";
 import type { VNode } from "preact";
 import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { dependOn } from "../../model/common/depend-on.js";
@@ -25,6 +25,12 @@ export function RecordList(): VNode {
   const view = panel.view.value;
   const stored = panel.store.value.rows;
   dependOn(view.revision, state.revision);
+  useLayoutEffect(() => {
+    context.list.value = state;
+    return () => {
+      if (context.list.peek() === state) context.list.value = undefined;
+    };
+  }, [context, state]);
 
   // The scroll event comes one paint late, and by then following the tail would have undone the scroll.
   if (ref.current) state.readScroll(ref.current);
@@ -41,7 +47,7 @@ export function RecordList(): VNode {
   const selection = state.selected;
   const selected = selection && (selection.marker || view.test(selection)) ? state.geometry.indexOf(selection) : -1;
   const { showDeltas } = panel.preferences.value;
-  const { unseen } = state;
+  const { unseen, pushedOut } = state;
   return (
     <div class="records-pane">
       {/* biome-ignore lint/a11y/useSemanticElements: a table cannot be virtualised this way */}
@@ -65,7 +71,13 @@ export function RecordList(): VNode {
         </div>
       </div>
       {!rows.length && !view.isSearching && <NoRecords isHidden={view.hidden > 0} />}
-      {!state.isFollowing && (unseen > 0 || layout.end < rows.length) && (
+      {pushedOut > 0 && (
+        <button type="button" class="button primary to-tail" onClick={() => state.fillRoom()}>
+          <ArrowUp size={13} aria-hidden="true" />
+          {plural(pushedOut, "row")} above
+        </button>
+      )}
+      {!state.isFollowing && !pushedOut && (unseen > 0 || layout.end < rows.length) && (
         <button type="button" class="button primary to-tail" onClick={() => state.follow()}>
           <ArrowDown size={13} aria-hidden="true" />
           {unseen > 0 ? plural(unseen, "new record") : "Latest"}
