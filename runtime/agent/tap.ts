@@ -1,13 +1,15 @@
+import { addConsoleFacts } from "../api/console-calls.js";
 import { equip } from "../api/equip.js";
+import { isStrictRepeat } from "../api/strict-mode.js";
 import { toJson } from "../common/json.js";
 import { type Report, randomId, WIRE_OFF, type WireRecord } from "../common/protocol.js";
 import { countLeading, countLive } from "../common/values/leading-text.js";
 import { isReading } from "../common/values/read.js";
 import { ReadingQueue } from "../common/values/reading-queue.js";
-import { snapshotValues } from "../common/values/snapshot.js";
 import { isPrimitive } from "../common/values/value.js";
 import { type DraftRecord, type Hook, keptRecords, refresh } from "../core/hook.js";
 import type { Handler } from "../core/types.js";
+import { snapshotCall } from "./console-values.js";
 import { Queue } from "./queue.js";
 import { TreeChanges } from "./tree-changes.js";
 
@@ -38,6 +40,8 @@ export class Tap {
       emit: (record) => {
         // Counted here, because a `toJSON` that logs while another tap reads it changes the order for this one.
         if (!isReading(hook)) next = Math.max(next, hook.recorded - 1);
+        // The console capture notes this too, but the app may have none.
+        if (isStrictRepeat(global ?? globalThis)) addConsoleFacts(hook, record, { repeat: true });
         // A worker holds its first records back, so these can be older than the tap.
         this.reserve(record as DraftRecord, next++, record.time < since ? 1 : 0)();
       },
@@ -89,7 +93,7 @@ export class Tap {
     return this.readings.reserve(record, (reading) => {
       if (late && holdsObjects(record)) reading.isLate = true;
       const { time, name, level, site = "" } = record;
-      const values = snapshotValues(reading);
+      const values = snapshotCall(this.hook, record, reading);
       const leading = record.leading ?? countLive(record.args);
       if (leading < countLeading(values.args)) values.leading = leading;
       this.queue.push([number, time, name, Math.min(level, WIRE_OFF), site, toJson(values), late]);

@@ -1,6 +1,7 @@
 import type { Level, Levels } from "../common/rules/levels.js";
 import type { Layer, NamedRule } from "../common/rules/resolve.js";
 import type { MessageRule, Settings, Site } from "../common/settings/types.js";
+import type { ConsoleFacts } from "../common/values/console-facts.js";
 import type { Untrack } from "../common/values/untracked.js";
 import type { Filter, Handler, Logger, LogMethod, LogRecord } from "./types.js";
 
@@ -72,6 +73,12 @@ export interface Hook {
   ) => CallMute | undefined;
   /** The `untrack` given to `configure`. */
   untrack?: Untrack | undefined;
+  /** The numbers of the captured console's open groups, outermost first. The list is replaced, never changed. */
+  groups?: readonly number[] | undefined;
+  /** How many groups have been opened. Missing until a capture that knows of groups has started. */
+  groupCount?: number;
+  /** What the console knows of a call, by its record and by the `fields` that it was dispatched with. */
+  consoleFacts?: WeakMap<object, ConsoleFacts>;
 }
 
 /** What all HTTP handlers have under way. */

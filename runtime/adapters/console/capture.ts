@@ -1,5 +1,6 @@
 import { equip } from "../../api/equip.js";
 import { findCaller } from "../../api/find-caller.js";
+import { isStrictRepeat } from "../../api/strict-mode.js";
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
 import { isAtSite } from "../../common/settings/sites.js";
 import { parseFrame } from "../../common/stack-frame.js";
@@ -10,6 +11,9 @@ import { getNode } from "../../core/tree.js";
 import { adoptOnce, replace, type Undo } from "../adopt.js";
 import { libraryLevels } from "../library-levels.js";
 import { browserPrinted } from "./browser-printed.js";
+import { callNotes, traceFacts } from "./call-notes.js";
+import { undimmer } from "./dimming.js";
+import { groupMethods } from "./groups.js";
 import { consoleName } from "./logger-name.js";
 import { type Bind, consoleMethods, type Method } from "./methods.js";
 import { type Tail, withTailCall } from "./tail-call.js";
@@ -40,26 +44,35 @@ function install(target: Methods): Undo {
   const originals: Methods = {};
   const bind: Bind = (method, args) => originals[method]?.bind(target, ...args);
   const turns = consoleTurns(bind);
+  const notes = callNotes();
+  const undim = undimmer();
   let active = true;
   let busy = false;
 
-  const route = (method: Method, args: unknown[], entry: Entry): Tail => {
+  const route = (name: string, method: Method, args: unknown[], entry: Entry): Tail => {
     const frame = findCaller(entry);
     levels.follow(top, METHOD_LEVELS.trace);
     // Node's own `table`, `count` and others print by calling `log`.
     const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
     return method(
       args,
-      (level, given) => {
+      (level, given, ownFacts) => {
         if (isEcho) return given;
-        const record = printed.send(nodeFor(frame, given), level, {}, entry, given);
-        return record && turns.argsOf(record);
+        const dimmed = undim(given, frame);
+        const logged = dimmed?.args ?? given;
+        const facts = { ...ownFacts, ...(name === "trace" && traceFacts(entry)) };
+        if (dimmed || isStrictRepeat(globalThis)) facts.repeat = true;
+        const node = nodeFor(frame, logged);
+        const record = notes.during(facts, (fields) => printed.send(node, level, fields, entry, logged));
+        const passed = record && turns.argsOf(record);
+        return passed && (dimmed?.dim(passed) ?? passed);
       },
       (level) => level >= effectiveRulesOf(hook, nodeFor(frame, args)).threshold,
     );
   };
 
-  const undos = Object.entries(consoleMethods(turns.bind)).flatMap(([name, method]) => {
+  const methods = { ...consoleMethods(turns.bind), ...groupMethods(turns.bind) };
+  const undos = Object.entries(methods).flatMap(([name, method]) => {
     const original = target[name];
     if (typeof original !== "function") return [];
     originals[name] = original;
@@ -71,7 +84,7 @@ function install(target: Methods): Undo {
       busy = true;
       try {
         const outermost = target[name] !== standIn && isCalling(target[name]) ? target[name] : entry;
-        return route(method, args, outermost);
+        return route(name, method, args, outermost);
       } catch {
         // A label that cannot become text must not cost the page its message.
         return bind(name, args);
@@ -85,6 +98,7 @@ function install(target: Methods): Undo {
     active = false;
     for (const undo of undos) undo();
     printed.close();
+    notes.close();
     levels.release();
   };
 }

@@ -1,10 +1,11 @@
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
+import type { ConsoleFacts } from "../../common/values/console-facts.js";
 import { splitFormat } from "../../common/values/format-string.js";
 import { maskedText } from "../../redact/masked-text.js";
 import type { Tail } from "./tail-call.js";
 
 /** Takes a call through the tree. Returns the arguments to print, or nothing if a rule has stopped it. */
-export type Submit = (level: number, args: unknown[]) => readonly unknown[] | undefined;
+export type Submit = (level: number, args: unknown[], facts?: ConsoleFacts) => readonly unknown[] | undefined;
 
 /**
  * Records one call of a console method, and says what the real console should do about it. `isEnabled` asks about the
@@ -19,17 +20,16 @@ const { debug, info, warn, error } = METHOD_LEVELS;
 const FAILED = "Assertion failed";
 const PLAIN_LEVELS = { debug, log: info, info, warn, error, trace: info, dir: info, dirxml: info, table: info };
 
-/** The console's methods by name, with what they must remember between calls. */
+/** The console's methods by name, but for those of groups, with what they must remember between calls. */
 export function consoleMethods(bind: Bind): Record<string, Method> {
   const plain =
     (method: string, level: number): Method =>
     (args, submit) => {
-      const passed = submit(level, args);
+      const passed = submit(level, args, method === "table" ? { method } : {});
       return passed && bind(method, passed);
     };
   return {
     ...Object.fromEntries(Object.entries(PLAIN_LEVELS).map(([method, level]) => [method, plain(method, level)])),
-    ...groupMethods(bind),
     ...counterMethods(bind),
     ...timerMethods(bind),
     // Only an assertion that has failed comes here.
@@ -43,23 +43,6 @@ export function consoleMethods(bind: Bind): Record<string, Method> {
       const passed = submit(error, [typeof text === "string" ? `${FAILED}:` : FAILED, ...args]);
       return passed && bind("assert", [false, ...passed.slice(1)]);
     },
-  };
-}
-
-/** A group is closed only if it was opened, whatever the rules have become since. */
-function groupMethods(bind: Bind): Record<string, Method> {
-  const opened: boolean[] = [];
-  const open =
-    (method: string): Method =>
-    (args, submit) => {
-      const passed = submit(info, args);
-      opened.push(!!passed);
-      return passed && bind(method, passed);
-    };
-  return {
-    group: open("group"),
-    groupCollapsed: open("groupCollapsed"),
-    groupEnd: (args) => (opened.pop() === false ? undefined : bind("groupEnd", args)),
   };
 }
 

@@ -1,3 +1,5 @@
+import type { ConsoleFacts } from "./console-facts.js";
+
 /**
  * A value as it was at the call, as JSON. Plain data stands for itself; anything else is an object with a `$type`.
  * The panel, `jsonFormat` and stored logs all use this form, so it is a stored format: add to it, never change it.
@@ -28,6 +30,8 @@ export interface Values {
   late?: true | undefined;
   /** How many arguments made the leading text, where fewer than it seems: a lazy value, say, gave a string. */
   leading?: number | undefined;
+  /** Only the panel gets these. */
+  console?: ConsoleFacts | undefined;
 }
 
 /** Roughly what a value takes of a record's room, besides its text. */

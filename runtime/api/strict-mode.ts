@@ -1,0 +1,21 @@
+const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
+
+/**
+ * Whether React's StrictMode is running code a second time. React tells only React DevTools, which replaces
+ * `console.info` for just that long. Older versions label their stand-in; newer ones name a setting in it.
+ */
+export function isStrictRepeat(global: object): boolean {
+  if (!("__REACT_DEVTOOLS_GLOBAL_HOOK__" in global)) return false;
+  try {
+    const { info } = Reflect.get(global, "console") as Console;
+    const verdict =
+      verdicts.get(info) ??
+      ("__REACT_DEVTOOLS_STRICT_MODE_ORIGINAL_METHOD__" in info ||
+        Function.prototype.toString.call(info).includes("hideConsoleLogsInStrictMode"));
+    verdicts.set(info, verdict);
+    return verdict;
+  } catch {
+    // The page has taken the method away.
+    return false;
+  }
+}
