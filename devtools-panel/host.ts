@@ -24,6 +24,23 @@ export interface AlwaysCapture {
   remove(origin: string): Promise<void>;
 }
 
+/** A request of the tab's that the browser saw fail. Times are in milliseconds. */
+export interface FailedRequest {
+  method: string;
+  url: string;
+  /** 0 if there was no response. */
+  status: number;
+  statusText: string;
+  /** What went wrong besides the status, if the browser tells. */
+  problem: string | undefined;
+  started: number;
+  /** When the app could first know. */
+  failed: number;
+  duration: number | undefined;
+  /** There was no response, and this browser reports an aborted request in the same way. */
+  mayBeAborted: boolean;
+}
+
 /** All that the panel needs from its surroundings. What a browser cannot do is left out. */
 export interface Host {
   /**
@@ -38,6 +55,7 @@ export interface Host {
   listFrames?: (() => Promise<string[]>) | undefined;
   /** Resolves to whether the browser knew the URL. */
   openSource?: ((location: SourceLocation) => Promise<boolean>) | undefined;
+  onRequestFailed?: ((listener: (request: FailedRequest) => void) => void) | undefined;
   capture?: {
     /** Captures the page's console, or stops, if its origin is the given one. */
     set(origin: string, isOn: boolean): Promise<void>;

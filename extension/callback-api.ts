@@ -1,3 +1,5 @@
+import type { NetworkApi } from "./failed-requests.js";
+
 interface EvalFailure {
   description?: string;
   value?: string;
@@ -10,6 +12,7 @@ interface CallbackApi {
     /** Chromium only, like `openResource` and `setThemeChangeHandler`. */
     getResources?(done: (resources: { url: string; type?: string }[]) => void): void;
   };
+  network: NetworkApi;
   panels: {
     openResource?(url: string, line: number, column: number, done: (result?: { isError?: boolean }) => void): void;
     setThemeChangeHandler?(handler: (theme: string) => void): void;

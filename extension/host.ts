@@ -2,6 +2,7 @@ import browser from "webextension-polyfill";
 import type { Answer, Host } from "../devtools-panel/host.js";
 import { createAlwaysCapture } from "./always/client.js";
 import { devtools, evaluate } from "./callback-api.js";
+import { watchFailedRequests } from "./failed-requests.js";
 import { captureScript, NO_AGENT, pullScript, SERVED_BY_PAGE, startUpScript } from "./page-scripts.js";
 
 function readAnswer(value: unknown): Answer {
@@ -26,6 +27,7 @@ export function createExtensionHost(): Host {
       throw new Error("This frame is served by another agent.");
     },
     onNavigated: (listener) => browser.devtools.network.onNavigated.addListener(listener),
+    onRequestFailed: (listener) => watchFailedRequests(devtools.network, listener),
     listFrames:
       getResources &&
       (() =>

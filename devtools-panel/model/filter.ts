@@ -11,6 +11,7 @@ import { messageRuleTest } from "./query/shape-test.js";
 import { QueryError } from "./query/tokens.js";
 import type { Test } from "./records/matches.js";
 import type { RecordView } from "./records/record-view.js";
+import { isRequest } from "./records/request-row.js";
 import { mapsRevision } from "./records/source-maps.js";
 import type { TimeRange } from "./records/volume.js";
 
@@ -22,6 +23,7 @@ export interface FilterInputs {
   liveOrigin: ReadonlySignal<Origin>;
   imported: ReadonlySignal<ImportedLog | undefined>;
   view: ReadonlySignal<RecordView>;
+  showsRequests?: ReadonlySignal<boolean>;
 }
 
 /** Decides which records are hidden: by the query, by the time range and, in an imported log, by the tree. */
@@ -101,6 +103,7 @@ export class Filter {
     const tests = [this.query.value.testAt(Date.now())];
     const range = this.range.value;
     if (range) tests.unshift((row) => row.order >= range.from && row.order < range.to);
+    if (this.inputs.showsRequests?.value === false) tests.unshift((row) => !isRequest(row));
     // A file's records exist already, so its rules can only hide them.
     const origin = this.inputs.imported.value?.origin;
     if (origin?.settings.value.loggers) {

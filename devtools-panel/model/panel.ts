@@ -33,6 +33,7 @@ export class Panel {
   readonly origin: ReadonlySignal<Origin> = computed(() => this.imported.value?.origin ?? this.liveOrigin.value);
   readonly store: ReadonlySignal<RecordStore> = computed(() => this.imported.value?.store ?? this.connection.store);
   readonly view: ReadonlySignal<RecordView> = computed(() => this.imported.value?.view ?? this.liveView);
+  readonly showsRequests: ReadonlySignal<boolean> = computed(() => this.preferences.value.showRequests);
   readonly filter: Filter = new Filter(this);
 
   private readonly database = new Database();

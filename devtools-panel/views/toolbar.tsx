@@ -14,6 +14,7 @@ import { HelpDialog } from "./help-dialog.js";
 import { PatternsButton } from "./patterns/patterns-button.js";
 import { PresetButton } from "./presets/preset-button.js";
 import { QueryBox } from "./query-box.js";
+import { FAILED_REQUESTS } from "./records/request-actions.js";
 import { download, fileNameFrom, takeFile } from "./transfer.js";
 import { RulesDialog } from "./tree/rules-dialog.js";
 
@@ -84,7 +85,7 @@ export function Toolbar(): VNode {
 function moreMenu(context: Context, pickFile: () => void): MenuGroups {
   const { panel, dialog, message } = context;
   const preferences = panel.preferences.value;
-  const toggle = (label: string, key: "preserveLog" | "showTimeline" | "showDeltas"): MenuItem => ({
+  const toggle = (label: string, key: "preserveLog" | "showTimeline" | "showDeltas" | "showRequests"): MenuItem => ({
     label,
     checked: preferences[key],
     run: () => panel.prefer({ [key]: !preferences[key] }),
@@ -109,7 +110,12 @@ function moreMenu(context: Context, pickFile: () => void): MenuGroups {
     },
   });
   return [
-    [toggle("Preserve log", "preserveLog"), toggle("Timeline", "showTimeline"), toggle("Time as delta", "showDeltas")],
+    [
+      toggle("Preserve log", "preserveLog"),
+      toggle("Timeline", "showTimeline"),
+      toggle("Time as delta", "showDeltas"),
+      panel.host.onRequestFailed && toggle(FAILED_REQUESTS, "showRequests"),
+    ],
     [show("Rules…", <RulesDialog />)],
     panel.host.capture ? [...captureItems(context), show("Always captured sites…", <SitesDialog />)] : [],
     [

@@ -1,3 +1,4 @@
+import { OWN_FRAGMENT, OWN_FUNCTION } from "../common/own-requests.js";
 import type { FetchedMap } from "../common/protocol.js";
 import type { PageUrls } from "./page-urls.js";
 
@@ -6,9 +7,14 @@ const MAX_CODE_CHARACTERS = 12 * 2 ** 20;
 const PATIENCE_MS = 20_000;
 const MAP_COMMENT = /\/\/[#@] sourceMappingURL=(\S+)[ \t\r]*$/gm;
 
+/** A method keeps its name in a minified build. Its key is spelt out, since a stack shows no computed name. */
+const own = {
+  loggroveFetchSourceMap: (url: string, init: RequestInit) => fetch(url.replace(/#.*/s, "") + OWN_FRAGMENT, init),
+};
+
 async function get(url: string, init: RequestInit): Promise<Response> {
   if (!/^(https?|blob):/.test(url)) throw new Error("not on the web");
-  const response = await fetch(url, { ...init, signal: AbortSignal.timeout(PATIENCE_MS) });
+  const response = await own[OWN_FUNCTION](url, { ...init, signal: AbortSignal.timeout(PATIENCE_MS) });
   if (!response.ok) throw new Error(response.statusText);
   return response;
 }

@@ -2,9 +2,9 @@ import { deliveryOf } from "../api/delivery.js";
 import { toJson } from "../common/json.js";
 import { type Report, type Rules, WIRE_OFF } from "../common/protocol.js";
 import type { Layer, NamedRule } from "../common/rules/resolve.js";
-import type { Hook, LoggerNode } from "../core/hook.js";
+import { type Hook, type LoggerNode, STEP } from "../core/hook.js";
 
-export type Changes = Pick<Report, "loggers" | "rules" | "suppressed" | "wiring">;
+export type Changes = Pick<Report, "loggers" | "rules" | "suppressed" | "wiring" | "redacts">;
 
 /** Patterns come last and earliest first, the order in which a layer is made from them. */
 function rulesOf({ names, patterns }: Layer): NamedRule[] {
@@ -18,6 +18,7 @@ function rulesOf({ names, patterns }: Layer): NamedRule[] {
 export class TreeChanges {
   private loggers = 0;
   private revision = -1;
+  private redacts = false;
   private readonly counted = new WeakMap<LoggerNode, LoggerNode["suppressed"]>();
   private readonly sent = { rules: "", wiring: "" };
 
@@ -28,6 +29,8 @@ export class TreeChanges {
     const changes: Changes = {};
     if (hook.nodes.size > this.loggers) changes.loggers = [...hook.nodes.keys()].slice(this.loggers);
     this.loggers = hook.nodes.size;
+
+    if (!this.redacts && hook.steps[STEP.redact]) changes.redacts = this.redacts = true;
 
     const isRevised = hook.revision !== this.revision;
     this.revision = hook.revision;

@@ -76,6 +76,8 @@ export interface Report {
   wiring?: (Delivery & { logger: string }) | undefined;
   /** Whether the app's runtime obeys message rules and a site's text. It comes with `rules`, except from one too old to. */
   mutesMessages?: boolean | undefined;
+  /** Sent once, when the app has called `redact`. */
+  redacts?: boolean | undefined;
 }
 
 /**

@@ -8,6 +8,7 @@ import { PageDocument } from "../records/source.js";
 import type { Database } from "../saved/database.js";
 import { clearPageCounts } from "../tree/rule-matches.js";
 import { Capture } from "./capture.js";
+import { FailedRequests } from "./failed-requests.js";
 import { FrameLinks } from "./frame-links.js";
 import { ingest } from "./ingest.js";
 import { Link, type LinkOwner } from "./link.js";
@@ -31,6 +32,8 @@ export class Connection implements LinkOwner {
   readonly origins = signal<ReadonlyMap<string, Origin>>(new Map());
   readonly frames: FrameLinks = new FrameLinks(this, this.page, () => this.listLiveOrigins());
   readonly capture: Capture;
+  private readonly requests: FailedRequests;
+  private readonly redacting = new Set<Origin | undefined>();
   private readonly pages: PageDocument[] = [];
   private readonly withRuntime = new WeakSet<PageDocument>();
 
@@ -40,11 +43,18 @@ export class Connection implements LinkOwner {
     private readonly options: ConnectionOptions,
   ) {
     this.capture = new Capture(host, this.page);
+    this.requests = new FailedRequests(host, this.store, {
+      originName: () => this.page.origin.peek()?.name ?? "",
+      hasRuntime: () => this.liveOrigins.peek().length > 0,
+      redacts: () => this.links.some((link) => this.redacting.has(link.origin.peek())),
+      wake: () => this.page.wake(),
+    });
   }
 
   start(): void {
     this.host.onNavigated?.(() => this.page.wake());
     this.capture.start();
+    this.requests.start();
     this.page.run();
     this.frames.follow();
   }
@@ -58,8 +68,10 @@ export class Connection implements LinkOwner {
     for (const link of this.links) link.wake();
   }
 
-  clear(): void {
+  /** Requests that failed before `upTo` are left out, should the browser report them later. */
+  clear(upTo = Date.now()): void {
     this.store.clear();
+    this.requests.clear(upTo);
     for (const origin of this.origins.peek().values()) origin.tree.clearCounts();
     for (const { document } of this.links) if (document) clearPageCounts(document);
   }
@@ -96,6 +108,8 @@ export class Connection implements LinkOwner {
     if (document.maps.wanted.length) link.wake();
     if (link === this.page) this.capture.receive(origin, document, reply);
     this.listLiveOrigins();
+    if (reply.reports.some(({ redacts }) => redacts)) this.redacting.add(origin);
+    if (link === this.page) this.requests.receive();
     if (this.isSandboxed(link)) return;
     if (reply.offer) origin.adopt(reply.offer);
     origin.unsaved.value = reply.unsaved;
@@ -120,7 +134,10 @@ export class Connection implements LinkOwner {
     if (!this.pages.includes(document)) this.pages.push(document);
     this.pages.at(-1 - DOCUMENTS_WITH_MAPS)?.maps.forget();
     if (!link.document) return document;
-    if (!this.options.preservesLog()) this.clear();
+    // A document's id is the time at which it began.
+    const began = Math.min(Number(reply.document) || 0, Date.now());
+    this.requests.leavePage(began);
+    if (!this.options.preservesLog()) this.clear(began);
     const last = this.store.rows.at(-1);
     if (last) {
       document.firstOrder = last.order;

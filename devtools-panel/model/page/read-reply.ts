@@ -97,6 +97,7 @@ const report = object({
   ),
   suppressed: v.optional(listOf(v.tuple([name, muteKey, count]), MAX_LOGGERS * 4)),
   mutesMessages: v.optional(v.boolean()),
+  redacts: v.optional(v.boolean()),
   wiring: v.optional(
     object({
       logger: name,

@@ -47,9 +47,9 @@ export class PageDocument {
   }
 }
 
-/** One tree: the page's, a frame's or a worker's. */
+/** One tree: the page's, a frame's or a worker's. Failed requests have the browser as theirs. */
 export interface Source {
-  kind: Report["kind"];
+  kind: Report["kind"] | "browser";
   /** Empty for the page itself. */
   label: string;
   document: PageDocument;

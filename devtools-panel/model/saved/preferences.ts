@@ -11,6 +11,7 @@ const schema = looseObject({
   showTimeline: v.fallback(v.boolean(), false),
   showPatterns: v.fallback(v.boolean(), false),
   showDeltas: v.fallback(v.boolean(), false),
+  showRequests: v.fallback(v.boolean(), true),
   sortByNoise: v.fallback(v.boolean(), false),
   /** The tree's share of the panel, when beside the records and when above them. */
   treeWidth: v.fallback(share, 0.3),

@@ -5,6 +5,7 @@ import { inNextTask } from "../../model/common/next-task.js";
 import { plural } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
 import { messageRuleTest } from "../../model/query/shape-test.js";
+import { isRequest } from "../../model/records/request-row.js";
 import { usePanel } from "../context.js";
 
 const SLICE_MS = 8;
@@ -24,7 +25,7 @@ export function MatchCount({ origin, rule }: { origin: Origin; rule: MessageRule
       const deadline = performance.now() + SLICE_MS;
       while (waiting.length && performance.now() < deadline) {
         for (const row of waiting.splice(-ROWS_PER_CLOCK_CHECK)) {
-          if (!row.marker && row.logger.originName === origin.name && matches(row)) found++;
+          if (!row.marker && row.logger.originName === origin.name && !isRequest(row) && matches(row)) found++;
         }
       }
       setCount(waiting.length ? undefined : found);

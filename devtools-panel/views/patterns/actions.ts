@@ -2,6 +2,7 @@ import { displayName } from "../../../runtime/common/rules/names.js";
 import { hasFixedText } from "../../../runtime/common/rules/shape.js";
 import { plural } from "../../model/common/plural.js";
 import { loggerTerm, similarTerm } from "../../model/query/narrow.js";
+import { isRequest } from "../../model/records/request-row.js";
 import { isSameMessageRule, removeMessageRules } from "../../model/saved/edits.js";
 import type { Pattern } from "../../model/shapes/tallies.js";
 import { muteOfPattern } from "../../model/tree/pattern-mute.js";
@@ -27,9 +28,9 @@ export function toggleAlone({ panel }: Context, pattern: Pattern): void {
   else panel.filter.addTerm(term);
 }
 
-/** Mutes up to the level that the row shows. An imported log has no page to mute. */
+/** Mutes up to the level that the row shows. An imported log has no page to mute, and a request no call. */
 export function togglePatternMute(context: Context, pattern: Pattern): void {
-  if (context.panel.imported.peek()) return;
+  if (context.panel.imported.peek() || isRequest(pattern)) return;
   const { name } = pattern.logger;
   const origin = context.panel.originOf(pattern.logger);
   const mute = muteOfPattern(origin, pattern);

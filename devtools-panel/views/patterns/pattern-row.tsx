@@ -8,6 +8,7 @@ import { displayName, hueOf } from "../../../runtime/common/rules/names.js";
 import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount, plural } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
+import { isRequest } from "../../model/records/request-row.js";
 import { LANES } from "../../model/records/volume.js";
 import type { Pattern } from "../../model/shapes/tallies.js";
 import { prefixOf } from "../../model/shapes/words.js";
@@ -34,8 +35,8 @@ export function PatternRow({ id, index, pattern, isActive, onActivate }: Props):
   const { panel } = context;
   const { logger, shape, level, count } = pattern;
   const origin = panel.originOf(logger);
-  const isFile = !!panel.imported.value;
-  const mute = isFile ? undefined : muteOfPattern(origin, pattern);
+  const canMute = !panel.imported.value && !isRequest(pattern);
+  const mute = canMute ? muteOfPattern(origin, pattern) : undefined;
   const term = termOf(pattern);
   const name = displayName(logger.name);
   const levelName = nameOfLevel(origin.layersOf(logger.name).levels, level);
@@ -84,7 +85,7 @@ export function PatternRow({ id, index, pattern, isActive, onActivate }: Props):
           tabIndex={tabIndex}
           onClick={acting(hidePattern)}
         />
-        {!isFile && (
+        {canMute && (
           <IconButton
             icon={mute ? VolumeX : Volume2}
             class="mute"

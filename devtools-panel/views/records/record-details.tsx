@@ -3,8 +3,10 @@ import { displayName } from "../../../runtime/common/rules/names.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import type { Values } from "../../../runtime/common/values/types.js";
 import { levelNameOf } from "../../model/files/log-export.js";
+import { isRequest } from "../../model/records/request-row.js";
 import { isReadLater, type RecordRow } from "../../model/records/row.js";
 import { CallSiteLink } from "./call-site-link.js";
+import { RequestFacts } from "./request-actions.js";
 import { dateAndTime } from "./time-text.js";
 import { ValueTree } from "./value-tree.js";
 
@@ -46,6 +48,7 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
           </>
         )}
       </p>
+      {isRequest(row) && <RequestFacts row={row} />}
       {row.isLate && caveats.length > 0 && (
         <p class="record-facts">Logged before the panel connected, so {caveats.join(", and ")}.</p>
       )}

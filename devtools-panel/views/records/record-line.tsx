@@ -10,6 +10,7 @@ import { displayName, hueOf } from "../../../runtime/common/rules/names.js";
 import { MAX_RECORD } from "../../../runtime/common/values/types.js";
 import { formatCount } from "../../model/common/plural.js";
 import { levelNameOf } from "../../model/files/log-export.js";
+import { isRequest } from "../../model/records/request-row.js";
 import { isReadLater, type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
 import { LANES } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
@@ -130,12 +131,14 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
       <span class="site" role="gridcell">
         {isHovered.value && (
           <span class="row-buttons">
-            <IconButton
-              icon={VolumeX}
-              label="Mute messages like this"
-              tabIndex={-1}
-              onClick={() => muteLike(context, row)}
-            />
+            {!isRequest(row) && (
+              <IconButton
+                icon={VolumeX}
+                label="Mute messages like this"
+                tabIndex={-1}
+                onClick={() => muteLike(context, row)}
+              />
+            )}
             <IconButton icon={EllipsisVertical} label="Record menu" hasMenu tabIndex={-1} onClick={openMenu} />
           </span>
         )}

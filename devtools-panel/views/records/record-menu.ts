@@ -3,6 +3,7 @@ import { hasFixedText } from "../../../runtime/common/rules/shape.js";
 import { rowAsJson, rowAsText } from "../../model/files/log-export.js";
 import { loggerTerm, similarTerm } from "../../model/query/narrow.js";
 import { quote } from "../../model/query/tokens.js";
+import { isRequest } from "../../model/records/request-row.js";
 import { type RecordRow, readValues, valuesText } from "../../model/records/row.js";
 import { proposeShape } from "../../model/shapes/propose.js";
 import { startSolo } from "../../model/tree/mute.js";
@@ -13,6 +14,7 @@ import { muteLogger, tellOfEdit } from "../edit-and-tell.js";
 import { muteMessages } from "../messages/mute-messages.js";
 import { copy } from "../transfer.js";
 import { openCallSite } from "./call-site-link.js";
+import { hideRequestsItem } from "./request-actions.js";
 import { siteMutes } from "./site-mutes.js";
 
 const MAX_PHRASE = 60;
@@ -65,29 +67,31 @@ export function recordMenu(context: Context, row: RecordRow): MenuGroups {
   const shape = shapeFor(context, row);
   const similar = hasFixedText(shape) ? similarTerm(shape) : phraseTerm(row);
   return [
+    isRequest(row)
+      ? [hideRequestsItem(context)]
+      : [
+          {
+            label: "Mute messages like this",
+            detail: hasFixedText(shape) ? shape : "no fixed text",
+            run: () => muteLike(context, row, shape),
+          },
+          sites.line,
+          sites.function,
+          ...pathOf(name)
+            .filter((logger) => logger || !name)
+            .map(muting),
+          name && {
+            label: "Solo",
+            detail: name,
+            run() {
+              startSolo(origin, name);
+              tellOfEdit(context, origin, `Muted all but ${name}.`);
+            },
+          },
+        ],
     [
-      {
-        label: "Mute messages like this",
-        detail: hasFixedText(shape) ? shape : "no fixed text",
-        run: () => muteLike(context, row, shape),
-      },
-      sites.line,
-      sites.function,
-      ...pathOf(name)
-        .filter((logger) => logger || !name)
-        .map(muting),
-      name && {
-        label: "Solo",
-        detail: name,
-        run() {
-          startSolo(origin, name);
-          tellOfEdit(context, origin, `Muted all but ${name}.`);
-        },
-      },
-    ],
-    [
-      name && adding("Filter to this logger", loggerTerm(name)),
-      name && adding("Hide this logger", `-${loggerTerm(name)}`),
+      name && adding(isRequest(row) ? "Filter to failed requests" : "Filter to this logger", loggerTerm(name)),
+      name && !isRequest(row) && adding("Hide this logger", `-${loggerTerm(name)}`),
       similar && adding("Show similar messages", similar),
       similar && adding("Hide similar messages", `-${similar}`),
     ],
