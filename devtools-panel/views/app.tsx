@@ -1,6 +1,6 @@
 import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
-import { useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { dependOn } from "../model/common/depend-on.js";
 import { usePanel } from "./context.js";
 import { Menu } from "./controls/menu.js";
@@ -9,6 +9,7 @@ import { useSize } from "./controls/use-size.js";
 import { EmptyState } from "./empty-state.js";
 import { Notices } from "./notices.js";
 import { WithPatterns } from "./patterns/with-patterns.js";
+import { takeListShortcut } from "./records/list-keys.js";
 import { RecordList } from "./records/record-list.js";
 import { Timeline } from "./records/timeline.js";
 import { StatusBar } from "./status-bar.js";
@@ -21,7 +22,8 @@ import { TreePane } from "./tree/tree-pane.js";
 const SIDE_BY_SIDE_FROM = 760;
 
 export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
-  const { panel, menu, dialog } = usePanel();
+  const context = usePanel();
+  const { panel, menu, dialog } = context;
   const ref = useRef<HTMLDivElement>(null);
   const isStacked = useSize(ref, "clientWidth").value < SIDE_BY_SIDE_FROM;
 
@@ -32,10 +34,17 @@ export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
       ref.current?.querySelector<HTMLElement>(".query input")?.focus();
     } else if (withCommand && event.key === "z" && !isTyping) panel.origin.value.undo();
     else if (event.ctrlKey && event.key === "l") panel.clear();
-    else return;
+    else if (!takeListShortcut(event, context, ref.current?.querySelector<HTMLElement>(".records"))) return;
     event.preventDefault();
     event.stopPropagation();
   };
+  useLayoutEffect(() => {
+    // While nothing has the focus, keys go to the body. Inside a page that is the app's, and outside this root.
+    const root = (ref.current as HTMLElement).getRootNode();
+    const onStrayKey = (event: Event): unknown => event.target === document.body && onKeyDown(event as KeyboardEvent);
+    root.addEventListener("keydown", onStrayKey, true);
+    return () => root.removeEventListener("keydown", onStrayKey, true);
+  }, [context]);
   return (
     // biome-ignore lint/a11y/noStaticElementInteractions: shortcuts for the controls inside
     <div
@@ -43,6 +52,7 @@ export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
       lang="en"
       dir="ltr"
       translate={false}
+      tabIndex={-1}
       ref={ref}
       onKeyDown={onKeyDown}
     >

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { formatCount, plural } from "../model/common/plural.js";
 import { usePanel } from "./context.js";
+import { ListStatus } from "./records/list-status.js";
 
 /** Counts the three ways in which a call can fail to be on show, apart from those that the query hides. */
 export function StatusBar(): VNode {
@@ -24,6 +25,7 @@ export function StatusBar(): VNode {
         </span>
       )}
       {view.pausedAt.value && <span class="strong">Paused, {formatCount(view.waiting)} waiting</span>}
+      <ListStatus />
       <OriginPicker />
     </div>
   );

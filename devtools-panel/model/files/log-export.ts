@@ -5,7 +5,7 @@ import { framesOf } from "../../../runtime/common/stack-frame.js";
 import { toJsonLine } from "../../../runtime/common/values/json-line.js";
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { snapshotText } from "../../../runtime/common/values/text.js";
-import { MAX_DEPTH, type Snapshot } from "../../../runtime/common/values/types.js";
+import { MAX_DEPTH, type Snapshot, type Values } from "../../../runtime/common/values/types.js";
 import { inNextTask } from "../common/next-task.js";
 import { isReadLater, type RecordRow, readValues, valuesText } from "../records/row.js";
 
@@ -44,9 +44,7 @@ function stackLines(value: Snapshot | undefined, path?: string[], depth = 0): st
   return own.concat(children.flatMap(inner));
 }
 
-/** One line, then the stacks of its errors, indented. */
-export function rowAsText(row: RecordRow): string {
-  const values = readValues(row.json);
+export function rowAsLine(row: RecordRow, values: Values = readValues(row.json)): string {
   const head = [
     new Date(row.time).toISOString(),
     levelNameOf(row).padEnd(5),
@@ -55,12 +53,18 @@ export function rowAsText(row: RecordRow): string {
     valuesText(values),
     row.callSite?.label && `(${row.callSite.label})`,
   ];
+  return escapeControls(head.filter(Boolean).join(" "));
+}
+
+/** One line, then the stacks of its errors, indented. */
+export function rowAsText(row: RecordRow): string {
+  const values = readValues(row.json);
   const stacks = row.json.includes('"stack"') ? [...values.args, values.fields].flatMap((arg) => stackLines(arg)) : [];
-  return [head.filter(Boolean).join(" "), ...stacks.map((line) => `  ${line}`)].map(escapeControls).join("\n");
+  return [rowAsLine(row, values), ...stacks.map((line) => escapeControls(`  ${line}`))].join("\n");
 }
 
 /** In parts, since a million records are too many for one task or one string. */
-export async function exportRows(rows: RecordRow[], write: (row: RecordRow) => string): Promise<Blob> {
+export async function exportRows<T>(rows: T[], write: (row: T) => string): Promise<Blob> {
   const parts: Blob[] = [];
   for (let at = 0; at < rows.length; at += ROWS_PER_TASK) {
     parts.push(new Blob(rows.slice(at, at + ROWS_PER_TASK).map((row) => `${write(row)}\n`)));

@@ -1,6 +1,10 @@
 import { signal } from "@preact/signals";
-import type { Matches } from "../../model/records/matches.js";
+import { Matches } from "../../model/records/matches.js";
+import { type Log, Neighbours } from "../../model/records/neighbours.js";
+import type { RecordStore } from "../../model/records/record-store.js";
+import type { RecordView } from "../../model/records/record-view.js";
 import { compareKeys, type Key, type Row } from "../../model/records/row.js";
+import { type RowRange, rangeTo, type Span, spanOf, wholeRange } from "../../model/records/row-range.js";
 import { Geometry, ROW_HEIGHT } from "./geometry.js";
 
 /** Browsers cap an element's height, so beyond this one pixel of scrolling stands for several. */
@@ -29,7 +33,14 @@ export interface Layout {
 export class ListState {
   readonly revision = signal(0);
   readonly expanded = new Map<Row, Expansion>();
+  /** The row that keys act on. In a range, it is the end that moves. */
   selected: Row | undefined;
+  /** For the status bar. There is none while a single row is selected. */
+  readonly selectedCount = signal<number | undefined>(undefined);
+  readonly neighbourCount = signal(0);
+  readonly neighbours = new Neighbours();
+  /** The rows of the last layout. */
+  shown = new Matches();
   geometry = new Geometry([], this.expanded);
   /** The list follows the tail while there is none. `offset` is how far the row's top is above the viewport's. */
   private anchor: { key: Key; offset: number } | undefined;
@@ -37,18 +48,41 @@ export class ListState {
   private seen: { key: Key; count: number } | undefined;
   /** Whether the list may scroll past its last row, which a short one must do to keep a row still. */
   private mayOverscroll = false;
-  private matches: Matches | undefined;
+  private range: RowRange | undefined;
   private viewport = 0;
   private top = 0;
   private scale = 1;
   private expectedScrollTop = 0;
+
+  constructor(
+    readonly view: RecordView,
+    private readonly store: RecordStore,
+  ) {}
+
+  get log(): Log {
+    return { stored: this.store.rows, end: this.view.end, test: this.view.test };
+  }
+
+  /** Of the row that stands for the selected one, or -1 if that is not on show. */
+  get selectedIndex(): number {
+    const { selected, geometry } = this;
+    if (!selected) return -1;
+    const index = geometry.indexOf(selected);
+    return geometry.rows[index] === selected || (!selected.marker && this.view.test(selected)) ? index : -1;
+  }
+
+  /** The selected range, if any of it is on show. */
+  get span(): Span | undefined {
+    const span = this.range && spanOf(this.range, this.shown.rows);
+    return span && span.first < span.end ? span : undefined;
+  }
 
   get isFollowing(): boolean {
     return !this.anchor;
   }
 
   get lastInView(): number {
-    return this.geometry.indexAt(this.top + this.viewport - ROW_HEIGHT);
+    return this.indexInView(this.viewport - ROW_HEIGHT);
   }
 
   /** How many rows are out of sight above, although there is room for them below. */
@@ -59,12 +93,21 @@ export class ListState {
 
   /** How many records have come since the list stopped following. */
   get unseen(): number {
-    const { seen, matches } = this;
-    if (!seen || !matches) return 0;
+    const { seen, shown: matches } = this;
+    if (!seen) return 0;
     const index = this.geometry.indexOf(seen.key);
     let unseen = matches.rows[index] === seen.key ? (matches.counts[index] as number) - seen.count : 0;
     for (let i = index + 1; i < matches.counts.length; i++) unseen += matches.counts[i] as number;
+    // Neighbours that were shown after that row did not arrive.
+    for (const row of this.neighbours.around.extra) {
+      if (compareKeys(row, seen.key) > 0) unseen -= matches.counts[this.geometry.indexOf(row)] ?? 0;
+    }
     return unseen;
+  }
+
+  /** The row at this distance from the top of the viewport. */
+  indexInView(y: number): number {
+    return this.geometry.indexAt(this.top + y);
   }
 
   layOut(matches: Matches, viewport: number): Layout {
@@ -79,7 +122,7 @@ export class ListState {
     const top = Math.max(0, Math.min(range, wanted));
     const scrollHeight = Math.min(height, MAX_SCROLL_HEIGHT);
     const scale = height > scrollHeight ? range / (scrollHeight - viewport) : 1;
-    Object.assign(this, { geometry, matches, viewport, top, scale });
+    Object.assign(this, { geometry, shown: matches, viewport, top, scale });
 
     const first = geometry.indexAt(Math.max(0, top - OVERSCAN_PX));
     const end = Math.min(matches.rows.length, geometry.indexAt(top + viewport + OVERSCAN_PX) + 1);
@@ -101,6 +144,13 @@ export class ListState {
     if (scrollTop >= scrollHeight - clientHeight - 1) this.anchor = this.seen = undefined;
     else this.holdAt(scrollTop * this.scale);
     return true;
+  }
+
+  scrollBy(pixels: number): void {
+    const end = Math.max(this.top, this.geometry.height - this.viewport);
+    this.top = Math.max(0, Math.min(end, this.top + pixels));
+    this.holdAt(this.top);
+    this.changed();
   }
 
   follow(): void {
@@ -126,6 +176,7 @@ export class ListState {
   restart(isSelectionShown: boolean, last: Key | undefined): void {
     const { selected, geometry } = this;
     this.mayOverscroll = false;
+    this.neighbours.forget();
     if (!selected || !isSelectionShown || !last) {
       this.anchor = this.seen = undefined;
       return;
@@ -138,17 +189,35 @@ export class ListState {
     this.seen = { key: { order: last.order, id: last.id }, count: 0 };
   }
 
-  /** Selects a row, and scrolls just enough to show it. */
-  select(index: number): void {
-    const { geometry, viewport } = this;
-    const at = Math.max(0, Math.min(geometry.rows.length - 1, index));
-    this.selected = geometry.rows[at];
-    this.holdAt(Math.min(geometry.topOf(at), Math.max(this.top, geometry.topOf(at + 1) - viewport)));
+  /** Selects one row, and scrolls just enough to show it. */
+  select(index: number, scrolls = true): void {
+    this.range = undefined;
+    this.moveTo(index, scrolls);
+  }
+
+  /** Selects one row. If it is off screen, it comes to the middle, so that what led up to it shows too. */
+  jumpTo(index: number): void {
+    const top = this.geometry.topOf(index);
+    const isInView = top >= this.top && top + ROW_HEIGHT <= this.top + this.viewport;
+    if (!isInView) this.scrollBy(Math.round(top - this.viewport / 2) - this.top);
+    this.select(index);
+  }
+
+  /** Selects the rows from where the selection began up to this one. */
+  extendTo(index: number, scrolls = true): void {
+    const origin = this.span ? this.range?.origin : this.geometry.rows[this.selectedIndex];
+    const at = this.moveTo(index, scrolls);
+    this.range = origin && origin !== this.selected ? rangeTo(origin, at, this.shown, this.store.rows) : undefined;
+  }
+
+  selectAll(): void {
+    this.selected = this.shown.rows.at(-1);
+    this.range = this.selected && wholeRange(this.shown, this.store.rows);
     this.changed();
   }
 
   deselect(): void {
-    this.selected = undefined;
+    this.selected = this.range = undefined;
     this.changed();
   }
 
@@ -165,7 +234,7 @@ export class ListState {
     const isNew = expansion.height === ROW_HEIGHT;
     expansion.height = height;
     this.geometry = new Geometry(this.geometry.rows, this.expanded);
-    if (isNew && row === this.selected) this.select(this.geometry.indexOf(row));
+    if (isNew && row === this.selected) this.moveTo(this.geometry.indexOf(row), true);
     this.changed();
   }
 
@@ -173,16 +242,27 @@ export class ListState {
   forgetBefore(first: Key | undefined): void {
     const isGone = (row: Key): boolean => !first || compareKeys(row, first) < 0;
     for (const row of this.expanded.keys()) if (isGone(row)) this.expanded.delete(row);
-    if (this.selected && isGone(this.selected)) this.selected = undefined;
+    this.neighbours.forget(isGone);
+    if (this.range && isGone(this.range.to)) this.range = undefined;
+    if (this.selected && isGone(this.selected)) this.selected = this.range && this.view.matches.rows[0];
   }
 
   changed(): void {
     this.revision.value = this.revision.peek() + 1;
   }
 
+  private moveTo(index: number, scrolls: boolean): number {
+    const { geometry, viewport, top } = this;
+    const at = Math.max(0, Math.min(geometry.rows.length - 1, index));
+    this.selected = geometry.rows[at];
+    this.holdAt(scrolls ? Math.min(geometry.topOf(at), Math.max(top, geometry.topOf(at + 1) - viewport)) : top);
+    this.changed();
+    return at;
+  }
+
   /** Ties the position to the preferred row if that is on screen, or else to the top one. */
   private holdAt(top: number, preferred: Key | undefined = this.selected): void {
-    const { geometry, matches } = this;
+    const { geometry, shown } = this;
     const first = geometry.indexAt(top);
     const wanted = preferred ? geometry.indexOf(preferred) : -1;
     const index = wanted > first && geometry.topOf(wanted) < top + this.viewport ? wanted : first;
@@ -190,6 +270,6 @@ export class ListState {
     const last = geometry.rows.at(-1);
     if (!key || !last) return;
     this.anchor = { key, offset: top - geometry.topOf(index) };
-    this.seen ??= { key: last, count: matches?.counts.at(-1) ?? 1 };
+    this.seen ??= { key: last, count: shown.counts.at(-1) ?? 1 };
   }
 }

@@ -10,18 +10,20 @@ import { displayName, hueOf } from "../../../runtime/common/rules/names.js";
 import { MAX_RECORD } from "../../../runtime/common/values/types.js";
 import { formatCount } from "../../model/common/plural.js";
 import { levelNameOf } from "../../model/files/log-export.js";
+import type { Side } from "../../model/records/neighbours.js";
 import { isRequest } from "../../model/records/request-row.js";
 import { isReadLater, type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
 import { LANES } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
-import { menuAt } from "../controls/menu.js";
 import { watchSize } from "../controls/use-size.js";
 import { CallSiteLink } from "./call-site-link.js";
 import { RunList } from "./highlighted.js";
 import type { Expansion, ListState } from "./list-state.js";
+import { NeighbourMarks } from "./neighbour-marks.js";
 import { RecordDetails } from "./record-details.js";
-import { muteLike, recordMenu } from "./record-menu.js";
+import { muteLike } from "./record-menu.js";
+import { openRowMenu } from "./row-menu.js";
 import { messageRuns } from "./runs.js";
 import { clockTime, deltaTime } from "./time-text.js";
 
@@ -32,9 +34,14 @@ interface LineProps {
   index: number;
   state: ListState;
   isSelected: boolean;
+  /** Whether keys act on this row. */
+  isCurrent: boolean;
+  /** The sides on which it is the outermost row among neighbours. */
+  edges: Side[] | undefined;
 }
 
-export function MarkerLine({ row, index, state, isSelected }: LineProps & { row: MarkerRow }): VNode {
+export function MarkerLine({ row, index, state, isSelected, isCurrent, edges }: LineProps & { row: MarkerRow }): VNode {
+  const context = usePanel();
   return (
     <div
       id={`record-${row.id}`}
@@ -42,11 +49,18 @@ export function MarkerLine({ row, index, state, isSelected }: LineProps & { row:
       role="row"
       aria-rowindex={index + 1}
       aria-selected={isSelected}
+      data-current={isCurrent || undefined}
       onClick={() => state.select(index)}
+      onContextMenu={(event) => openRowMenu(context, state, index, event)}
     >
       <span class="clip" role="gridcell" title={row.text}>
         {row.text}
       </span>
+      {edges && (
+        <span class="site" role="gridcell">
+          <NeighbourMarks {...{ row, state, edges }} />
+        </span>
+      )}
     </div>
   );
 }
@@ -54,12 +68,15 @@ export function MarkerLine({ row, index, state, isSelected }: LineProps & { row:
 interface Props extends LineProps {
   row: RecordRow;
   count: number;
+  /** Whether it is shown although it does not match. */
+  isNeighbour: boolean;
   /** The time since the row before, if that is to be shown. */
   delta: number | undefined;
   expansion: Expansion | undefined;
 }
 
-export function RecordLine({ row, index, state, isSelected, count, delta, expansion }: Props): VNode {
+export function RecordLine(props: Props): VNode {
+  const { row, index, state, isSelected, isCurrent, isNeighbour, edges, count, delta, expansion } = props;
   const context = usePanel();
   const ref = useRef<HTMLDivElement>(null);
   // Buttons are drawn for one row only, since hundreds of rows a second may pass.
@@ -72,11 +89,7 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
     return watchSize(element, () => state.measure(row, element.offsetHeight));
   }, [expansion, row, state]);
 
-  const openMenu = (event: MouseEvent): void => {
-    event.preventDefault();
-    state.select(index);
-    context.menu.value = menuAt(event, "Record", recordMenu(context, row));
-  };
+  const openMenu = (event: MouseEvent): void => openRowMenu(context, state, index, event);
   const onClick = ({ target }: MouseEvent): void => {
     if ((target as Element).closest(".details") || getSelection()?.toString()) return;
     state.select(index);
@@ -93,6 +106,8 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
       role="row"
       aria-rowindex={index + 1}
       aria-selected={isSelected}
+      data-current={isCurrent || undefined}
+      data-neighbour={isNeighbour || undefined}
       ref={ref}
       onClick={onClick}
       onContextMenu={(event) => getSelection()?.toString() || openMenu(event)}
@@ -142,6 +157,7 @@ export function RecordLine({ row, index, state, isSelected, count, delta, expans
             <IconButton icon={EllipsisVertical} label="Record menu" hasMenu tabIndex={-1} onClick={openMenu} />
           </span>
         )}
+        {(isNeighbour || edges) && <NeighbourMarks {...{ row, state, isNeighbour, edges }} />}
         {isReadLater(row, values) && (
           <span class="late" title="These values were read after the call, and may have changed since">
             <span class="verb">read </span>later

@@ -12,8 +12,9 @@ import type { Context } from "../context.js";
 import type { MenuGroups, MenuItem } from "../controls/menu.js";
 import { muteLogger, tellOfEdit } from "../edit-and-tell.js";
 import { muteMessages } from "../messages/mute-messages.js";
-import { copy } from "../transfer.js";
 import { openCallSite } from "./call-site-link.js";
+import { copyRecord } from "./copy-rows.js";
+import { neighbourItems } from "./neighbour-actions.js";
 import { hideRequestsItem } from "./request-actions.js";
 import { siteMutes } from "./site-mutes.js";
 
@@ -94,10 +95,11 @@ export function recordMenu(context: Context, row: RecordRow): MenuGroups {
       name && !isRequest(row) && adding("Hide this logger", `-${loggerTerm(name)}`),
       similar && adding("Show similar messages", similar),
       similar && adding("Hide similar messages", `-${similar}`),
+      ...neighbourItems(context, row),
     ],
     [
-      { label: "Copy as text", run: () => copy(context, rowAsText(row), "the record") },
-      { label: "Copy as JSON", run: () => copy(context, rowAsJson(row), "the record") },
+      { label: "Copy as text", run: () => copyRecord(context, row, rowAsText) },
+      { label: "Copy as JSON", run: () => copyRecord(context, row, rowAsJson) },
       callSite?.generated &&
         panel.host.openSource && {
           label: "Open in Sources",

@@ -3,9 +3,21 @@ import layout from "./layout.css";
 import patterns from "./patterns.css";
 import popups from "./popups.css";
 import records from "./records.css";
+import selection from "./selection.css";
 import theme from "./theme.css";
 import timeline from "./timeline.css";
 import tree from "./tree.css";
 import values from "./values.css";
 
-export const STYLES: string = [theme, controls, layout, popups, tree, records, patterns, timeline, values].join("\n");
+export const STYLES: string = [
+  theme,
+  controls,
+  layout,
+  popups,
+  tree,
+  records,
+  selection,
+  patterns,
+  timeline,
+  values,
+].join("\n");
