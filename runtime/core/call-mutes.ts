@@ -32,6 +32,6 @@ export function findMute(
     (mute) =>
       mute.matches(text) &&
       level <= (findLevel(hook.levels, mute.level ?? "off") as number) &&
-      (!mute.file || isAtSite(frame as string, mute as Site)),
+      (!mute.file || isAtSite(frame, mute as Site)),
   );
 }

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { findCaller } from "../../../runtime/api/find-caller.js";
 import { isAtSite } from "../../../runtime/common/settings/sites.js";
 import { parseFrame } from "../../../runtime/common/stack-frame.js";
+import { hook, lg, seen } from "./fresh-tree.js";
 
 const URL = "http://localhost:5173/@fs/src/cart.ts?t=17&from=http://a:12:5";
 const FILE = "/@fs/src/cart.ts";
@@ -63,4 +64,11 @@ test.each([
   const [frame, after] = [entry(), Error[option]];
   Error[option] = before;
   expect([frame, after]).toEqual([expect.stringContaining("sites.test.ts:"), value]);
+});
+
+test("a call whose site cannot be found is recorded, though its logger has a muted line", () => {
+  lg.override({ sites: [{ logger: "shop", file: "/src/cart.ts", line: 3 }] });
+  hook.findCaller = () => undefined;
+  lg.getLogger("shop").warn("low stock");
+  expect(seen.messages()).toEqual(["low stock"]);
 });
