@@ -4,7 +4,7 @@ import { now } from "./clock.js";
 import { hook } from "./current-hook.js";
 import { effectiveRulesOf, levelOfHandler, reaches, routeOf } from "./gates.js";
 import { attempt, report } from "./guard.js";
-import type { Entry, LoggerNode } from "./hook.js";
+import type { DraftRecord, Entry, LoggerNode } from "./hook.js";
 import { MAX_NESTING } from "./limits.js";
 import { CallRecord } from "./record.js";
 import type { Fields, Handler, LogRecord } from "./types.js";
@@ -16,28 +16,36 @@ export function offer(handler: Handler, record: LogRecord): void {
   attempt(handler, () => handler.emit(record));
 }
 
+/** Counts a call that a rule has stopped, and offers it to a panel, which may want it later. */
+function suppress(node: LoggerNode, record: DraftRecord, key: number | string): void {
+  if (record.time < hook.watchedUntil) node.suppressed[key] = (node.suppressed[key] ?? 0) + 1;
+  hook.keep?.(record);
+}
+
 /** Takes one call through the gates and on to the handlers. It never throws. */
 export function dispatch(node: LoggerNode, level: number, fields: Fields, entry: Entry, ...args: unknown[]): void {
   try {
     const time = now();
     const watched = time < hook.watchedUntil;
     const rules = effectiveRulesOf(hook, node);
-    // While a panel counts suppressed calls, every call must come this far.
+    // While a panel keeps suppressed calls, every call must come this far.
     node.gate = watched ? 0 : rules.threshold;
 
-    const passes = reaches(level, rules);
-    if (passes) rules.mutes ??= [...messageRulesOf(hook, node.path), ...rules.sites].map(compileMute);
-    const site =
-      passes && (watched || rules.sites.length) ? (hook.findCaller ?? callerOf)(node.entry ?? entry) : undefined;
-    const mute = passes && rules.mutes?.length && (hook.findMute ?? findMute)(hook, rules.mutes, level, args, site);
-    if (!passes || mute) {
-      const key = mute ? `${site}\n${mute.text ?? ""}` : level;
-      if (watched) node.suppressed[key] = (node.suppressed[key] ?? 0) + 1;
+    const record = new CallRecord(time, node.name, level, args, fields);
+    if (!reaches(level, rules)) {
+      suppress(node, record, level);
+      return;
+    }
+
+    if (watched || rules.sites.length) record.site = (hook.findCaller ?? callerOf)(node.entry ?? entry);
+    rules.mutes ??= [...messageRulesOf(hook, node.path), ...rules.sites].map(compileMute);
+    const mute = rules.mutes.length && (hook.findMute ?? findMute)(hook, rules.mutes, level, args, record.site);
+    if (mute) {
+      suppress(node, record, `${record.site}\n${mute.text ?? ""}`);
       return;
     }
     if (hook.running.length > MAX_NESTING) throw new Error("nested too deeply");
 
-    const record = new CallRecord(time, node.name, level, args, fields, site);
     for (const step of hook.steps) step?.(record);
     for (const filter of node.filters) if (attempt(filter, () => !filter(record))) return;
 

@@ -71,6 +71,10 @@ export interface Hook {
     args: readonly unknown[],
     frame: string | undefined,
   ) => CallMute | undefined;
+  /** Takes each suppressed call, while a panel is connected or expected. No step has run on the record. */
+  keep?: ((record: DraftRecord) => void) | undefined;
+  /** The suppressed calls that wait for an expected panel. */
+  earlyCalls?: KeptCall[] | undefined;
   /** The `untrack` given to `configure`. */
   untrack?: Untrack | undefined;
   /** The numbers of the captured console's open groups, outermost first. The list is replaced, never changed. */
@@ -147,13 +151,22 @@ export interface DraftRecord extends LogRecord {
   args: readonly unknown[];
   fields: LogRecord["fields"];
   /** The caller's stack frame as the engine prints it, if it was taken. */
-  site: string | undefined;
+  site?: string | undefined;
   /** How many arguments made the leading text. A step that replaces them notes it first. */
   leading?: number;
   /** Its values are copies, of which some were read after the call. Until then a getter reads each object at once. */
   isLate?: boolean;
   /** Set while such copies are unfinished, its own or an earlier record's. Runs a task when they are done. */
   wait?: (task: () => void) => void;
+}
+
+/** A suppressed call, with what the hook held at the time. */
+export interface KeptCall extends Pick<Hook, "scopes" | "recorded"> {
+  record: DraftRecord;
+  fields: Hook["fields"];
+  redactions: Hook["redactions"];
+  /** Counts one panel's kept calls from 0. */
+  serial: number;
 }
 
 /** Places in `Hook.steps`. Redaction is last, so that it sees all fields and what lazy values gave. */

@@ -11,15 +11,14 @@ export class CallRecord implements DraftRecord {
   declare readonly level: number;
   declare args: readonly unknown[];
   declare fields: Fields;
-  declare site: string | undefined;
+  declare site?: string | undefined;
 
-  constructor(time: number, name: string, level: number, args: unknown[], fields: Fields, site: string | undefined) {
+  constructor(time: number, name: string, level: number, args: unknown[], fields: Fields) {
     this.time = time;
     this.name = name;
     this.level = level;
     this.args = args;
     this.fields = fields;
-    this.site = site;
   }
 
   get levelName(): string {

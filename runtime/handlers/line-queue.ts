@@ -22,7 +22,7 @@ function sizeOf(text: string): number {
 /** A record of the handler's own, which tells whoever reads the log that it has a gap. */
 export function gapNotice(format: Format, time: number, dropped: number): Line {
   const message = `${dropped} ${dropped === 1 ? "record was" : "records were"} dropped`;
-  return toLine(format(new CallRecord(time, "loggrove", 30, [message], { dropped }, undefined)));
+  return toLine(format(new CallRecord(time, "loggrove", 30, [message], { dropped })));
 }
 
 export function joinLines(lines: readonly Line[]): Line {

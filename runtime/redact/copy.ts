@@ -66,7 +66,8 @@ export function copyValues(reading: Reading, censor = NO_CENSOR): Copies {
 /** The record with copies of its values, from a finished reading. */
 export function copyRecord(record: LogRecord, reading: Reading): LogRecord {
   const { args, fields } = copyValues(reading);
-  const copy = new CallRecord(record.time, record.name, record.level, args, fields, (record as DraftRecord).site);
+  const copy = new CallRecord(record.time, record.name, record.level, args, fields);
+  copy.site = (record as DraftRecord).site;
   return reading.isLate ? Object.assign(copy, { isLate: true }) : copy;
 }
 

@@ -83,9 +83,8 @@ function readRecords({ records }: Report, source: Source, { tree }: Origin, rows
     const logger = tree.see(name);
     tree.countRecord(logger);
     const callSite = site ? source.document.callSiteOf(site) : undefined;
-    rows.push(
-      createRecord({ order, time, level: levelFromWire(level), logger, source, callSite, json, isLate: !!late }),
-    );
+    const facts = { order, number, time, level: levelFromWire(level), logger, source, callSite, json, isLate: !!late };
+    rows.push(createRecord(facts));
   }
   return dropped;
 }

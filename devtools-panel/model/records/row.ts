@@ -23,6 +23,8 @@ export interface RowLogger {
 /** A million of these may be kept, so the values stay JSON until a row is shown. */
 export interface RecordRow extends Key {
   marker?: undefined;
+  /** Its number in its tree. A rewound call's is negative, and a record from a file has none. */
+  number?: number | undefined;
   time: number;
   level: number;
   logger: RowLogger;
@@ -46,17 +48,22 @@ export type Row = RecordRow | MarkerRow;
 
 let nextId = 0;
 
+/** An id that sorts after those of all rows so far. Rewound calls take fractions between these. */
+export function takeId(): number {
+  return nextId++;
+}
+
 export function createMarker(marker: MarkerRow["marker"], text: string, time: number, order: number): MarkerRow {
-  return { order, id: nextId++, marker, time, text };
+  return { order, id: takeId(), marker, time, text };
 }
 
 export function createRecord(
   facts: Omit<RecordRow, "id" | "text">,
   values: Values = readValues(facts.json),
 ): RecordRow {
-  const { order, time, level, logger, source, callSite, json, isLate } = facts;
+  const { order, number, time, level, logger, source, callSite, json, isLate } = facts;
   const text = `${valuesText(values)}\n${logger.name}`.toLowerCase();
-  return { order, id: nextId++, time, level, logger, source, callSite, json, text, isLate };
+  return { order, id: takeId(), number, time, level, logger, source, callSite, json, text, isLate };
 }
 
 /** Makes sense of any text, since it comes from a page. */
@@ -92,7 +99,7 @@ export function countUpTo(rows: readonly Key[], key: Key): number {
 }
 
 export function keyBefore({ order, id }: Key): Key {
-  return { order, id: id - 0.5 };
+  return { order, id: id - Math.max(1, id) * Number.EPSILON };
 }
 
 export function isRepeat(a: Row, b: Row | undefined): boolean {
