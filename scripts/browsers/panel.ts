@@ -88,6 +88,18 @@ export class Panel {
     await this.#controls.button("up", "left");
   }
 
+  /** Holds the left button down, from an element, for as long as the action takes. */
+  async holdButton(selector: string, action: () => Promise<unknown>): Promise<void> {
+    await this.hover(selector);
+    await this.#controls.button("down", "left");
+    await action().finally(() => this.#controls.button("up", "left"));
+  }
+
+  async holdKey(key: KeyInput, action: () => Promise<unknown>): Promise<void> {
+    await this.#controls.key("down", key);
+    await action().finally(() => this.#controls.key("up", key));
+  }
+
   /** Turns the wheel over an element; a negative distance scrolls up. */
   async wheel(selector: string, deltaY: number): Promise<void> {
     await this.hover(selector);
