@@ -1,3 +1,4 @@
+import type { ObjectRequest } from "../runtime/common/object-request.js";
 import type { Request } from "../runtime/common/protocol.js";
 
 export interface Answer {
@@ -41,6 +42,13 @@ export interface FailedRequest {
   mayBeAborted: boolean;
 }
 
+/** Where to ask for one of a record's objects. */
+export interface ObjectPlace {
+  frameUrl: string | undefined;
+  origin: string;
+  request: ObjectRequest;
+}
+
 /** All that the panel needs from its surroundings. What a browser cannot do is left out. */
 export interface Host {
   /**
@@ -56,6 +64,12 @@ export interface Host {
   /** Resolves to whether the browser knew the URL. */
   openSource?: ((location: SourceLocation) => Promise<boolean>) | undefined;
   onRequestFailed?: ((listener: (request: FailedRequest) => void) => void) | undefined;
+  /** Both resolve to an `ObjectOutcome`, unless the page has tampered with it. */
+  objects?: {
+    /** Makes the object a global variable, unless the name is taken. */
+    store(place: ObjectPlace, name: string): Promise<string>;
+    reveal(place: ObjectPlace): Promise<string>;
+  };
   capture?: {
     /** Captures the page's console, or stops, if its origin is the given one. */
     set(origin: string, isOn: boolean): Promise<void>;

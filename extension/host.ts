@@ -3,7 +3,15 @@ import type { Answer, Host } from "../devtools-panel/host.js";
 import { createAlwaysCapture } from "./always/client.js";
 import { devtools, evaluate } from "./callback-api.js";
 import { watchFailedRequests } from "./failed-requests.js";
-import { captureScript, NO_AGENT, pullScript, SERVED_BY_PAGE, startUpScript } from "./page-scripts.js";
+import {
+  captureScript,
+  NO_AGENT,
+  pullScript,
+  revealScript,
+  SERVED_BY_PAGE,
+  startUpScript,
+  storeScript,
+} from "./page-scripts.js";
 
 function readAnswer(value: unknown): Answer {
   const text = String(value);
@@ -42,6 +50,10 @@ export function createExtensionHost(): Host {
         new Promise((resolve) => {
           devtools.panels.openResource?.(url, line - 1, column - 1, (result) => resolve(!result?.isError));
         })),
+    objects: {
+      store: async (place, name) => String(await evaluate(storeScript(place, name), place.frameUrl)),
+      reveal: async (place) => String(await evaluate(revealScript(place), place.frameUrl)),
+    },
     capture: {
       set: async (origin, isOn) => void (await evaluate(captureScript(origin, isOn), undefined)),
       reload: (origin) => browser.devtools.inspectedWindow.reload({ injectedScript: startUpScript(origin) }),

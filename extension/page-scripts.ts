@@ -1,3 +1,4 @@
+import type { ObjectPlace } from "../devtools-panel/host.js";
 import type { Request } from "../runtime/common/protocol.js";
 import { randomId } from "../runtime/common/protocol.js";
 import { SOURCE_URL } from "./source-url.js";
@@ -38,6 +39,21 @@ export function pullScript(isFrame: boolean, origin: string | undefined, request
   const reply = isFrame ? `${REACHES_TOP} ? "${SERVED_BY_PAGE}" : ${own}` : own;
   const expression = `location.origin + "\\n" + (${reply})`;
   return withAgent ? installAgent() + expression + SOURCE_URL : expression;
+}
+
+function callBridge({ origin, request }: ObjectPlace, method: "store" | "reveal", argument: string): string {
+  const call = `${AGENT}.bridge.${method}(${JSON.stringify(JSON.stringify(request))}, ${argument})`;
+  return `location.origin === ${JSON.stringify(origin)} && ${AGENT} ? ${call} : "unloaded"`;
+}
+
+/** `name` is the panel's own. A script's `let` or `const` is not on the window, and only naming it finds it. */
+export function storeScript(place: ObjectPlace, name: string): string {
+  const isTaken = `"${name}" in window || (() => { try { ${name}; return true; } catch {} })()`;
+  return `${isTaken} ? "taken" : ${callBridge(place, "store", `"${name}"`)}`;
+}
+
+export function revealScript(place: ObjectPlace): string {
+  return callBridge(place, "reveal", "inspect");
 }
 
 export function captureScript(origin: string, isOn: boolean): string {

@@ -3,9 +3,11 @@ import type { FetchedMap, Reply, Report, Request } from "../common/protocol.js";
 import { outsideZone } from "../common/scheduling.js";
 import { stampOf } from "../common/settings/stamps.js";
 import { HOOK, type Hook } from "../core/hook.js";
+import { ConsoleBridge } from "./console-bridge.js";
 import { awaitHook, findRealms, labelOf, type Realm } from "./frames.js";
 import { expectPanel, joinReports, leaveHandover, takeHandover } from "./handover.js";
 import { Lease } from "./lease.js";
+import { LoggedObjects } from "./logged-objects.js";
 import { fetchMap } from "./map-fetcher.js";
 import { captureOf, describeCapture } from "./page-capture.js";
 import { PageUrls } from "./page-urls.js";
@@ -18,6 +20,10 @@ import { WorkerRelay } from "./worker-relay.js";
  * Angular's zone; it keeps out from then on.
  */
 export class Agent {
+  readonly bridge: ConsoleBridge = new ConsoleBridge((request) => {
+    const tap = [...this.taps.values()].find(({ hook }) => hook.id === request.tree);
+    return tap?.objects?.find(request) ?? "unloaded";
+  });
   private readonly taps = new Map<Hook, Tap>();
   private readonly workers = new WorkerRelay();
   private readonly keeper = new SettingsKeeper();
@@ -67,6 +73,7 @@ export class Agent {
     this.stopWaiting();
     removeEventListener("pagehide", this.restoreMirror);
     this.urls.close();
+    this.bridge.release();
     this.workers.close();
     expectPanel(false);
     for (const tap of this.taps.values()) this.guard(() => tap.release());
@@ -132,7 +139,8 @@ export class Agent {
         const kind = realm === window.top ? "page" : "frame";
         const startUp = captureOf(realm)?.startUp;
         const identity = { kind, label: labelOf(realm) } as const;
-        this.taps.set(hook, new Tap(hook, identity, () => this.leaveAgain(), realm, startUp?.records));
+        const objects = this.panel ? new LoggedObjects(hook) : undefined;
+        this.taps.set(hook, new Tap(hook, identity, () => this.leaveAgain(), realm, startUp?.records, objects));
         // Only now, since the last tap to let go of a tree clears its counts of suppressed calls.
         startUp?.stop();
       });

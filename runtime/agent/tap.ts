@@ -10,6 +10,7 @@ import { isPrimitive } from "../common/values/value.js";
 import { type DraftRecord, type Hook, keptRecords, refresh } from "../core/hook.js";
 import type { Handler } from "../core/types.js";
 import { snapshotCall } from "./console-values.js";
+import type { LoggedObjects } from "./logged-objects.js";
 import { Queue } from "./queue.js";
 import { TreeChanges } from "./tree-changes.js";
 
@@ -31,9 +32,11 @@ export class Tap {
     global?: object,
     /** The tree's first records, if they were read at the call before this panel came. */
     startUp: readonly WireRecord[] = [],
+    /** Given where the panel can hand an object to the Console. */
+    readonly objects?: LoggedObjects,
   ) {
     this.changes = new TreeChanges(hook);
-    this.readings = new ReadingQueue(hook, { global });
+    this.readings = new ReadingQueue(hook, { global, listsSources: !!objects });
     const since = Date.now();
     let next = hook.recorded;
     this.handler = {
@@ -60,6 +63,7 @@ export class Tap {
 
   /** The next batch of records, and what else changed; nothing if nothing did. */
   report(inspect?: string): Report | undefined {
+    this.objects?.weaken();
     const records = this.queue.takeBatch();
     const changes = this.changes.take(inspect);
     if (this.isAnnounced && !records.length && !Object.keys(changes).length) return;
@@ -79,6 +83,7 @@ export class Tap {
   /** Returns the tree to full speed, unless another panel still watches it. */
   release(): void {
     const { hook } = this;
+    this.objects?.clear();
     hook.taps = hook.taps.filter((tap) => tap !== this.handler);
     if (!hook.taps.length) {
       hook.watchedUntil = 0;
@@ -96,7 +101,9 @@ export class Tap {
       const values = snapshotCall(this.hook, record, reading);
       const leading = record.leading ?? countLive(record.args);
       if (leading < countLeading(values.args)) values.leading = leading;
-      this.queue.push([number, time, name, Math.min(level, WIRE_OFF), site, toJson(values), late]);
+      const json = toJson(values);
+      this.objects?.keep(number, record, reading, json.length);
+      this.queue.push([number, time, name, Math.min(level, WIRE_OFF), site, json, late]);
       this.onRecord?.();
     });
   }

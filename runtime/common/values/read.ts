@@ -26,6 +26,8 @@ export interface ReadOptions {
   runsCode?: boolean;
   /** The reading is for copies, which also keep the members that a `toJSON` leaves out, though not enumerable. */
   isForCopy?: boolean;
+  /** The reading lists its `sources`, and so keeps the app's objects alive. */
+  listsSources?: boolean;
 }
 
 /** On the hook's list of what is running, while a value is read. */
@@ -47,7 +49,7 @@ export class Reading {
   constructor(
     call: Call,
     private readonly hook: Surroundings,
-    { global = globalThis, runsCode = true, isForCopy = false }: ReadOptions = {},
+    { global = globalThis, runsCode = true, isForCopy = false, listsSources = false }: ReadOptions = {},
   ) {
     // A `toJSON` or a computed value that logs its own object would otherwise never end.
     const isNested = isReading(hook);
@@ -60,10 +62,16 @@ export class Reading {
       runsCode: runsCode && !isNested,
       isReactive: false,
       waiting: [],
+      sources: listsSources ? [] : undefined,
     };
     const isRead = this.guarded(() => untracked(hook.untrack, () => this.start(call), global));
     if (!isRead) this.guarded(() => this.giveUp(call));
     this.isLate = !!call.isLate || this.isWaiting;
+  }
+
+  /** Each value that was read from an object, with that object. */
+  get sources(): readonly [Value, object][] {
+    return this.walk.sources ?? [];
   }
 
   get isWaiting(): boolean {

@@ -36,6 +36,8 @@ export interface Walk extends Tracking {
   isReactive: boolean;
   /** The reads that wait for a microtask. */
   waiting: (() => void)[];
+  /** Each value with the object that it was read from, if those are wanted. */
+  sources: [Value, object][] | undefined;
 }
 
 /** Reads live values into inert ones, within the limits. It never throws. */
@@ -90,6 +92,7 @@ export class Walker {
     const value = outline === LATER ? this.later(() => this.readObject(live, depth, aliases)) : (outline as Value);
     // Before its children, which may lead back to it.
     this.seen.set(live, { value, depth });
+    this.walk.sources?.push([value, live]);
     if ("items" in outline) this.fill(outline, depth);
     if ("omitted" in outline && outline.omitted) this.fill(outline.omitted, depth);
     if (outline.kind !== "alias") return value;
