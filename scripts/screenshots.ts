@@ -34,9 +34,9 @@ try {
   await arrange("bottom", "light");
   // Rows move while start-up still adds loggers.
   await waitForRecord("Recommendations are unavailable");
-  await panel.click(named("Mute vendor"));
+  await panel.click(named("Mute addons"));
   await panel.select(named("Level of shop.cart"), "trace");
-  for (const name of ["vendor", "socket", "ui", "shop.catalog", "shop.search"]) await fold(name);
+  for (const name of ["addons", "socket", "ui", "shop.catalog", "shop.search"]) await fold(name);
   await panel.click(named("Clear records"));
   // Records from before the panel connected have no call site.
   await page.reload();

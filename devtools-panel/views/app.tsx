@@ -2,6 +2,7 @@ import type { ReadonlySignal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { dependOn } from "../model/common/depend-on.js";
+import { Bars } from "./bars.js";
 import { usePanel } from "./context.js";
 import { Menu } from "./controls/menu.js";
 import { Splitter } from "./controls/splitter.js";
@@ -17,6 +18,7 @@ import { Toast } from "./toast.js";
 import { Toolbar } from "./toolbar.js";
 import { LoggerDetails } from "./tree/logger-details.js";
 import { TreePane } from "./tree/tree-pane.js";
+import { useStillLayout } from "./use-still-layout.js";
 
 /** Below this width the tree goes above the records. */
 const SIDE_BY_SIDE_FROM = 760;
@@ -58,7 +60,6 @@ export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
     >
       <div class="content" inert={!!dialog.value}>
         <Toolbar />
-        <Notices />
         <Body isStacked={isStacked} />
         <StatusBar />
       </div>
@@ -82,12 +83,14 @@ function Body({ isStacked }: { isStacked: boolean }): VNode {
   const { showTree, showTimeline, treeWidth, treeHeight } = panel.preferences.value;
   dependOn(origin.tree.shape);
   const hasTree = origin.tree.root.isSeen || panel.connection.liveOrigins.value.includes(origin);
-  if (!hasTree && !panel.store.value.records.value) return <EmptyState />;
+  const isEmpty = !hasTree && !panel.store.value.records.value;
+  const ref = useRef<HTMLDivElement>(null);
+  useStillLayout(ref);
 
   const share = isStacked ? treeHeight : treeWidth;
   const selected = panel.selectedLogger.value;
   return (
-    <div class="body">
+    <div class="body" ref={ref}>
       {showTree && hasTree && (
         <>
           <TreePane key={origin.name} share={share} />
@@ -99,11 +102,20 @@ function Body({ isStacked }: { isStacked: boolean }): VNode {
           />
         </>
       )}
-      <WithPatterns>
+      <WithPatterns isEmpty={isEmpty}>
         <div class="records-pane">
-          {selected !== undefined && <LoggerDetails key={selected} name={selected} />}
-          {showTimeline && <Timeline />}
-          <RecordList key={panel.imported.value ?? "live"} />
+          {isEmpty ? (
+            <EmptyState />
+          ) : (
+            <>
+              {selected !== undefined && <LoggerDetails key={selected} name={selected} />}
+              {showTimeline && <Timeline />}
+              <RecordList key={panel.imported.value ?? "live"} />
+            </>
+          )}
+          <Bars>
+            <Notices />
+          </Bars>
         </div>
       </WithPatterns>
     </div>

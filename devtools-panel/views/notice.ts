@@ -1,6 +1,6 @@
 export type Action = [label: string, run: () => void];
 
-/** A line above the records. */
+/** A line below the records. */
 export interface Notice {
   text: string;
   isWarning?: boolean;

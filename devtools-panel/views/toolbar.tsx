@@ -85,7 +85,10 @@ export function Toolbar(): VNode {
 function moreMenu(context: Context, pickFile: () => void): MenuGroups {
   const { panel, dialog, message } = context;
   const preferences = panel.preferences.value;
-  const toggle = (label: string, key: "preserveLog" | "showTimeline" | "showDeltas" | "showRequests"): MenuItem => ({
+  const toggle = (
+    label: string,
+    key: "preserveLog" | "showTimeline" | "showDeltas" | "wrapLines" | "showRequests",
+  ): MenuItem => ({
     label,
     checked: preferences[key],
     run: () => panel.prefer({ [key]: !preferences[key] }),
@@ -114,6 +117,7 @@ function moreMenu(context: Context, pickFile: () => void): MenuGroups {
       toggle("Preserve log", "preserveLog"),
       toggle("Timeline", "showTimeline"),
       toggle("Time as delta", "showDeltas"),
+      toggle("Wrap lines", "wrapLines"),
       panel.host.onRequestFailed && toggle(FAILED_REQUESTS, "showRequests"),
     ],
     [show("Rules…", <RulesDialog />)],

@@ -7,6 +7,7 @@ import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { snapshotText } from "../../../runtime/common/values/text.js";
 import { MAX_DEPTH, type Snapshot, type Values } from "../../../runtime/common/values/types.js";
 import { inNextTask } from "../common/next-task.js";
+import { withoutEscapes } from "../records/escapes.js";
 import { isReadLater, type RecordRow, readValues, valuesText } from "../records/row.js";
 
 const ROWS_PER_TASK = 2000;
@@ -60,7 +61,7 @@ export function rowAsLine(row: RecordRow, values: Values = readValues(row.json))
 export function rowAsText(row: RecordRow): string {
   const values = readValues(row.json);
   const stacks = row.json.includes('"stack"') ? [...values.args, values.fields].flatMap((arg) => stackLines(arg)) : [];
-  return [rowAsLine(row, values), ...stacks.map((line) => escapeControls(`  ${line}`))].join("\n");
+  return [rowAsLine(row, values), ...stacks.map((line) => escapeControls(`  ${withoutEscapes(line)}`))].join("\n");
 }
 
 /** In parts, since a million records are too many for one task or one string. */

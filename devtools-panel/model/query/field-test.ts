@@ -1,6 +1,7 @@
 import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { snapshotText } from "../../../runtime/common/values/text.js";
 import { MAX_DEPTH, type Snapshot } from "../../../runtime/common/values/types.js";
+import { withoutEscapes } from "../records/escapes.js";
 import type { Test } from "../records/matches.js";
 import { readValues } from "../records/row.js";
 import { type Operator, reject } from "./tokens.js";
@@ -32,7 +33,8 @@ export function fieldTest(key: string, operator: Operator, wanted: string): Test
   const suffix = `.${key.toLowerCase()}`;
   const lastWord = suffix.slice(suffix.lastIndexOf(".") + 1);
   const has = (value: Snapshot | undefined, path: string, depth: number): boolean => {
-    if (path.endsWith(suffix) && compare(snapshotText(shapeOf(value).value ?? value ?? null))) return true;
+    if (path.endsWith(suffix) && compare(withoutEscapes(snapshotText(shapeOf(value).value ?? value ?? null))))
+      return true;
     if (typeof value !== "object" || depth > MAX_DEPTH) return false;
     return !!shapeOf(value).children?.some(([name, child]) =>
       has(child, `${path}.${typeof name === "object" ? "" : String(name).toLowerCase()}`, depth + 1),

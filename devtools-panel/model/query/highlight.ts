@@ -1,6 +1,6 @@
 import { foldSigma, type Query } from "./compile.js";
 
-const MAX_MATCHES = 50;
+const MAX_MATCHES = 200;
 
 /** Cuts text into runs: every second one, starting with the second, is a match. */
 export function splitMatches(text: string, highlights: Query["highlights"]): string[] {

@@ -10,21 +10,18 @@ import { readValues } from "../records/row.js";
  * in the row, and at characters whose lower case depends on their neighbours.
  */
 const UNCERTAIN = /(?:\\?\*|%)+[sdifoOc]?|[Σ\p{Cs}]/u;
-const COLOUR_CODE_START = "\x1b";
 const MAX_HINTS = 3;
 
 /** Passes a record whose leading text has the shape, as the page would decide. */
 export function shapeTest(shape: string): Test {
   const matches = compileShape(shape);
-  // The row's text is far cheaper to search than its values.
-  const hints = shape
+  // The row's text is far cheaper to search than its values. It has no escape sequences, which a shape may have.
+  const hints = (shape.includes("\x1b") ? "" : shape)
     .split(UNCERTAIN)
     .map((literal) => literal.toLowerCase())
     .sort((a, b) => b.length - a.length)
     .slice(0, MAX_HINTS);
-  return (row) =>
-    (hints.every((hint) => row.text.includes(hint)) || row.text.includes(COLOUR_CODE_START)) &&
-    matches(leadingText(readValues(row.json)));
+  return (row) => hints.every((hint) => row.text.includes(hint)) && matches(leadingText(readValues(row.json)));
 }
 
 /** Passes a record that the rule would have silenced. */

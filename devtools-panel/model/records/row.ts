@@ -3,6 +3,7 @@ import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { messageText, snapshotText } from "../../../runtime/common/values/text.js";
 import type { Values } from "../../../runtime/common/values/types.js";
 import type { CallSite } from "./call-site.js";
+import { withoutEscapes } from "./escapes.js";
 import type { Source } from "./source.js";
 
 /** What sorts the log: by time, but never before an earlier record of the same tree; then by arrival. */
@@ -79,8 +80,9 @@ export function isReadLater({ isLate }: RecordRow, { args, fields, late }: Value
   return args.concat(members).some((value) => shapeOf(value).children);
 }
 
+/** Without colour codes. */
 export function valuesText({ args, fields }: Values): string {
-  return fields === undefined ? messageText(args) : `${messageText(args)} ${snapshotText(fields)}`;
+  return withoutEscapes(fields === undefined ? messageText(args) : `${messageText(args)} ${snapshotText(fields)}`);
 }
 
 export function compareKeys(a: Key, b: Key): number {

@@ -12,8 +12,9 @@ const schema = looseObject({
   showPatterns: v.fallback(v.boolean(), false),
   showDeltas: v.fallback(v.boolean(), false),
   showRequests: v.fallback(v.boolean(), true),
+  wrapLines: v.fallback(v.boolean(), false),
   sortByNoise: v.fallback(v.boolean(), false),
-  /** The tree's share of the panel, when beside the records and when above them. */
+  /** The tree's share of the panel, when beside the records and at most when above them. */
   treeWidth: v.fallback(share, 0.3),
   treeHeight: v.fallback(share, 0.38),
   /** The share that Patterns takes of the records' room. */

@@ -1,5 +1,6 @@
 import { escapeShape, MAX_SHAPE_LENGTH } from "../../../runtime/common/rules/shape.js";
 import type { Snapshot } from "../../../runtime/common/values/types.js";
+import { replaceEscapes } from "../records/escapes.js";
 import { ANY, blankJson, blankTrace, blankValues } from "./changing-text.js";
 import { type Piece, piecesOf } from "./pieces.js";
 import { hasLevelWord, isKeyword, isPhrase, prefixOf, wordsOf } from "./words.js";
@@ -22,7 +23,9 @@ export interface Draft {
 }
 
 export function draftOf(leadingArgs: Snapshot[]): Draft {
-  const text = joinWildcards(blankText(piecesOf(leadingArgs)));
+  // The page ignores colour codes, but other escape sequences have to be matched.
+  const pieces = piecesOf(leadingArgs).map(({ role, text }) => ({ role, text: replaceEscapes(text, ANY) }));
+  const text = joinWildcards(blankText(pieces));
   const prefix = prefixOf(text);
   const parts = text.slice(prefix.length).split(WORD);
   parts.push(parts.splice(Math.min(parts.length - 1, MAX_WORDS * 2)).join(""));

@@ -21,8 +21,16 @@ function withAncestors(entries: Iterable<LoggerEntry>): Set<LoggerEntry> {
   return all;
 }
 
-/** The tree as the flat list that is on show. A search shows every match, whatever is collapsed. */
-export function listTreeRows({ tree, settings }: Origin, search: string, byNoise: boolean): TreeRow[] {
+/**
+ * The tree as the flat list that is on show. A search shows every match, whatever is collapsed.
+ * With `keepsOrder` nothing is sorted anew, and a new logger comes last among its siblings.
+ */
+export function listTreeRows(
+  { tree, settings }: Origin,
+  search: string,
+  byNoise: boolean,
+  keepsOrder = false,
+): TreeRow[] {
   const ruledNames = Object.keys(settings.value.loggers ?? {}).filter((name) => !isPattern(name));
   const ruled = withAncestors(ruledNames.map((name) => tree.obtain(name)));
   const isListed = (entry: LoggerEntry): boolean => entry.isSeen || ruled.has(entry);
@@ -31,7 +39,7 @@ export function listTreeRows({ tree, settings }: Origin, search: string, byNoise
     text && withAncestors([...tree.all].filter((entry) => isListed(entry) && entry.name.toLowerCase().includes(text)));
   const isShown = found ? (entry: LoggerEntry) => found.has(entry) : isListed;
   const compare = (a: LoggerEntry, b: LoggerEntry): number =>
-    (byNoise && b.records - a.records) || collator.compare(a.segment, b.segment);
+    keepsOrder ? 0 : (byNoise && b.records - a.records) || collator.compare(a.segment, b.segment);
 
   const rows: TreeRow[] = [];
   const add = (entry: LoggerEntry, index: number, { length }: LoggerEntry[]): void => {

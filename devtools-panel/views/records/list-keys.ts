@@ -3,7 +3,6 @@ import type { Context } from "../context.js";
 import { isMenuKey } from "../controls/menu.js";
 import { copyRecord, copySpan } from "./copy-rows.js";
 import { goToError } from "./error-jump.js";
-import { ROW_HEIGHT } from "./geometry.js";
 import type { ListState } from "./list-state.js";
 import { hideNeighbours, showNeighbours } from "./neighbour-actions.js";
 import { openRowMenu } from "./row-menu.js";
@@ -22,16 +21,16 @@ export function onListKey(event: KeyboardEvent, context: Context, state: ListSta
   const { selectedIndex: selected, span } = state;
   const row = state.geometry.rows[selected];
   const record = row?.marker ? undefined : row;
-  const page = Math.floor(list.clientHeight / ROW_HEIGHT);
   const goTo = (index: number): void => (event.shiftKey ? state.extendTo(index) : state.select(index));
   const move = (by: number): void => goTo(selected < 0 ? state.lastInView : selected + by);
+  const page = (pixels: number): void => move(state.geometry.indexBeyond(selected, pixels) - selected);
   const toggle = record && ((): void => state.setExpanded(record, !state.expanded.has(record)));
   const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
   const actions: Partial<Record<string, (() => void) | false>> = {
     ArrowDown: () => move(1),
     ArrowUp: () => move(-1),
-    PageDown: () => move(page),
-    PageUp: () => move(-page),
+    PageDown: () => page(list.clientHeight),
+    PageUp: () => page(-list.clientHeight),
     Home: () => goTo(0),
     End: () => {
       goTo(Infinity);

@@ -6,6 +6,7 @@ import type { RecordView } from "../../model/records/record-view.js";
 import { compareKeys, type Key, type Row } from "../../model/records/row.js";
 import { type RowRange, rangeTo, type Span, spanOf, wholeRange } from "../../model/records/row-range.js";
 import { Geometry, ROW_HEIGHT } from "./geometry.js";
+import { WrappedHeights } from "./wrapped-heights.js";
 
 /** Browsers cap an element's height, so beyond this one pixel of scrolling stands for several. */
 const MAX_SCROLL_HEIGHT = 6_000_000;
@@ -33,6 +34,8 @@ export interface Layout {
 export class ListState {
   readonly revision = signal(0);
   readonly expanded = new Map<Row, Expansion>();
+  /** There is none while rows do not wrap. */
+  wrapped: WrappedHeights | undefined;
   /** The row that keys act on. In a range, it is the end that moves. */
   selected: Row | undefined;
   /** For the status bar. There is none while a single row is selected. */
@@ -111,11 +114,11 @@ export class ListState {
   }
 
   layOut(matches: Matches, viewport: number): Layout {
-    const geometry = new Geometry(matches.rows, this.expanded);
+    const geometry = new Geometry(matches.rows, this.expanded, this.wrapped);
     if (!matches.rows.length && !this.selected) this.anchor = this.seen = undefined;
     const { anchor } = this;
     if (!anchor) this.mayOverscroll = false;
-    const wanted = anchor ? geometry.topOf(Math.max(0, geometry.indexOf(anchor.key))) + anchor.offset : Infinity;
+    const wanted = this.anchoredTop(geometry);
     const needed = this.mayOverscroll && wanted > 0 ? Math.min(wanted, geometry.height - ROW_HEIGHT) + viewport : 0;
     const height = Math.max(geometry.height, needed);
     const range = Math.max(0, height - viewport);
@@ -124,8 +127,10 @@ export class ListState {
     const scale = height > scrollHeight ? range / (scrollHeight - viewport) : 1;
     Object.assign(this, { geometry, shown: matches, viewport, top, scale });
 
-    const first = geometry.indexAt(Math.max(0, top - OVERSCAN_PX));
-    const end = Math.min(matches.rows.length, geometry.indexAt(top + viewport + OVERSCAN_PX) + 1);
+    // Wrapped rows are measured a page ahead, so that a scroll or a key moves by as much as it should.
+    const overscan = this.wrapped ? Math.max(viewport, OVERSCAN_PX) : OVERSCAN_PX;
+    const first = geometry.indexAt(Math.max(0, top - overscan));
+    const end = Math.min(matches.rows.length, geometry.indexAt(top + viewport + overscan) + 1);
     const scrollTop = Math.round(top / scale);
     return { first, end, shift: Math.round(scrollTop + geometry.topOf(first) - top), scrollHeight, scrollTop };
   }
@@ -233,8 +238,29 @@ export class ListState {
     if (!expansion || !height || expansion.height === height) return;
     const isNew = expansion.height === ROW_HEIGHT;
     expansion.height = height;
-    this.geometry = new Geometry(this.geometry.rows, this.expanded);
+    this.geometry = new Geometry(this.geometry.rows, this.expanded, this.wrapped);
     if (isNew && row === this.selected) this.moveTo(this.geometry.indexOf(row), true);
+    this.changed();
+  }
+
+  setWrapping(isOn: boolean): void {
+    this.wrapped = isOn ? (this.wrapped ?? new WrappedHeights()) : undefined;
+  }
+
+  /** Takes the heights of wrapped rows, by index. If the selected one was in view, it stays so as it grows. */
+  measureWrapped(heights: [index: number, height: number][]): void {
+    const { geometry, wrapped, top, selectedIndex: selected } = this;
+    const news = heights.filter(([index, height]) => {
+      const row = geometry.rows[index];
+      return row && wrapped?.take(row, height);
+    });
+    if (!news.length) return;
+    const wasInView = geometry.topOf(selected) >= top && geometry.topOf(selected + 1) <= top + this.viewport + 1;
+    this.geometry = new Geometry(geometry.rows, this.expanded, wrapped);
+    if (this.anchor && wasInView && news.some(([index]) => index === selected)) {
+      this.top = this.anchoredTop(this.geometry);
+      this.moveTo(selected, true);
+    }
     this.changed();
   }
 
@@ -242,6 +268,7 @@ export class ListState {
   forgetBefore(first: Key | undefined): void {
     const isGone = (row: Key): boolean => !first || compareKeys(row, first) < 0;
     for (const row of this.expanded.keys()) if (isGone(row)) this.expanded.delete(row);
+    for (const row of this.wrapped?.keys() ?? []) if (isGone(row)) this.wrapped?.delete(row);
     this.neighbours.forget(isGone);
     if (this.range && isGone(this.range.to)) this.range = undefined;
     if (this.selected && isGone(this.selected)) this.selected = this.range && this.view.matches.rows[0];
@@ -249,6 +276,13 @@ export class ListState {
 
   changed(): void {
     this.revision.value = this.revision.peek() + 1;
+  }
+
+  private anchoredTop(geometry: Geometry): number {
+    if (!this.anchor) return Infinity;
+    const index = Math.max(0, geometry.indexOf(this.anchor.key));
+    // The row may have shrunk since.
+    return geometry.topOf(index) + (this.anchor.offset < geometry.heightOf(index) ? this.anchor.offset : 0);
   }
 
   private moveTo(index: number, scrolls: boolean): number {

@@ -19,6 +19,7 @@ import { IconButton } from "../controls/icon-button.js";
 import { watchSize } from "../controls/use-size.js";
 import { CallSiteLink } from "./call-site-link.js";
 import { RunList } from "./highlighted.js";
+import { countLines, LineCount } from "./line-count.js";
 import type { Expansion, ListState } from "./list-state.js";
 import { NeighbourMarks } from "./neighbour-marks.js";
 import { RecordDetails } from "./record-details.js";
@@ -29,6 +30,10 @@ import { clockTime, deltaTime } from "./time-text.js";
 
 /** More than the widest screen shows on one line. */
 const LINE_CHARACTERS = 600;
+/** About what fills the lines that a wrapped row may take. */
+const WRAPPED_CHARACTERS = 2000;
+/** What fits beside the other columns of a narrow list. */
+const SHORT_CHARACTERS = 30;
 
 interface LineProps {
   index: number;
@@ -68,6 +73,7 @@ export function MarkerLine({ row, index, state, isSelected, isCurrent, edges }: 
 interface Props extends LineProps {
   row: RecordRow;
   count: number;
+  isWrapped: boolean;
   /** Whether it is shown although it does not match. */
   isNeighbour: boolean;
   /** The time since the row before, if that is to be shown. */
@@ -76,13 +82,16 @@ interface Props extends LineProps {
 }
 
 export function RecordLine(props: Props): VNode {
-  const { row, index, state, isSelected, isCurrent, isNeighbour, edges, count, delta, expansion } = props;
+  const { row, index, state, isSelected, isCurrent, isNeighbour, edges, count, isWrapped, delta, expansion } = props;
   const context = usePanel();
   const ref = useRef<HTMLDivElement>(null);
   // Buttons are drawn for one row only, since hundreds of rows a second may pass.
   const isHovered = useSignal(false);
   const values = useMemo(() => readValues(row.json), [row]);
-  const runs = useMemo(() => messageRuns(values, expansion ? MAX_RECORD : LINE_CHARACTERS), [values, expansion]);
+  const limit = expansion ? MAX_RECORD : isWrapped ? WRAPPED_CHARACTERS : LINE_CHARACTERS;
+  const runs = useMemo(() => messageRuns(values, limit), [values, limit]);
+  const lines = useMemo(() => countLines(values), [values]);
+  const isLong = isWrapped && runs.reduce((sum, { text }) => sum + text.length, 0) > SHORT_CHARACTERS;
   useLayoutEffect(() => {
     if (!expansion) return;
     const element = ref.current as HTMLElement;
@@ -108,6 +117,7 @@ export function RecordLine(props: Props): VNode {
       aria-selected={isSelected}
       data-current={isCurrent || undefined}
       data-neighbour={isNeighbour || undefined}
+      data-long={isLong || undefined}
       ref={ref}
       onClick={onClick}
       onContextMenu={(event) => getSelection()?.toString() || openMenu(event)}
@@ -141,7 +151,7 @@ export function RecordLine(props: Props): VNode {
             {source.label}
           </span>
         )}
-        <RunList runs={runs} />
+        <RunList runs={runs} links={expansion ? "pointer and keyboard" : "pointer"} />
       </span>
       <span class="site" role="gridcell">
         {isHovered.value && (
@@ -158,6 +168,7 @@ export function RecordLine(props: Props): VNode {
           </span>
         )}
         {(isNeighbour || edges) && <NeighbourMarks {...{ row, state, isNeighbour, edges }} />}
+        <LineCount {...lines} />
         {isReadLater(row, values) && (
           <span class="late" title="These values were read after the call, and may have changed since">
             <span class="verb">read </span>later

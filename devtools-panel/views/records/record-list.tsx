@@ -12,11 +12,13 @@ import { type Layout, ListState } from "./list-state.js";
 import { NoRecords } from "./no-records.js";
 import { MarkerLine, RecordLine } from "./record-line.js";
 import { useRangeMouse } from "./use-range-mouse.js";
+import { useWrappedHeights } from "./use-wrapped-heights.js";
 
 export function RecordList(): VNode {
   const context = usePanel();
   const { panel } = context;
   const ref = useRef<HTMLDivElement>(null);
+  const drawn = useRef<HTMLDivElement>(null);
   const viewport = useSize(ref, "clientHeight").value;
   const view = panel.view.value;
   const store = panel.store.value;
@@ -34,6 +36,8 @@ export function RecordList(): VNode {
 
   // The scroll event comes one paint late, and by then following the tail would have undone the scroll.
   if (ref.current) state.readScroll(ref.current);
+  const { showDeltas, wrapLines } = panel.preferences.value;
+  state.setWrapping(wrapLines);
   state.forgetBefore(stored[0]);
   if (generation.current !== view.generation.value) {
     generation.current = view.generation.value;
@@ -50,14 +54,14 @@ export function RecordList(): VNode {
     state.selectedCount.value = selectedCount;
     state.neighbourCount.value = neighbourCount;
   });
+  useWrappedHeights(drawn, state);
 
-  const { showDeltas } = panel.preferences.value;
   const { unseen, pushedOut } = state;
   return (
     <div class="records-pane">
       {/* biome-ignore lint/a11y/useSemanticElements: a table cannot be virtualised this way */}
       <div
-        class="records code"
+        class={`records code ${wrapLines ? "wrapping" : ""}`}
         role="grid"
         aria-label="Records"
         aria-multiselectable="true"
@@ -71,7 +75,7 @@ export function RecordList(): VNode {
         onKeyDown={(event) => onListKey(event, context, state)}
       >
         <div class="records-space" style={{ height: `${layout.scrollHeight}px` }}>
-          <div style={{ transform: `translateY(${layout.shift}px)` }}>
+          <div ref={drawn} style={{ transform: `translateY(${layout.shift}px)` }}>
             {drawLines(shown, layout, { state, selected, showDeltas })}
           </div>
         </div>
@@ -120,6 +124,7 @@ function drawLines(
         {...shared}
         row={row}
         isNeighbour={extra.has(row)}
+        isWrapped={!!state.wrapped}
         count={counts[index] as number}
         delta={showDeltas ? row.time - (rows[index - 1] ?? row).time : undefined}
         expansion={state.expanded.get(row)}

@@ -1,7 +1,9 @@
 import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
-import { messageParts } from "../../../runtime/common/values/text.js";
+import { messageParts, type Part } from "../../../runtime/common/values/text.js";
 import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
 import { formatCount } from "../../model/common/plural.js";
+import { withoutEscapes } from "../../model/records/escapes.js";
+import { type Paint, Painter } from "./ansi.js";
 
 /** A piece of a row's text, and how it is drawn. */
 export interface Run {
@@ -9,9 +11,11 @@ export interface Run {
   kind: Shape["kind"] | "key" | "plain";
   /** From `%c`, and not yet made safe. */
   style?: string;
+  /** From ANSI colour codes. */
+  paint?: Paint | undefined;
 }
 
-const PREVIEW = { depth: 2, characters: 160, string: 80 };
+const PREVIEW = { depth: 2, characters: 160, string: 80, error: 1000 };
 const MAX_PARTS = 200;
 
 export function cutMark({ more }: Shape, unit: string): string {
@@ -20,6 +24,18 @@ export function cutMark({ more }: Shape, unit: string): string {
 
 function shorten(text: string, limit: number): string {
   return text.length > limit ? `${text.slice(0, limit)}…` : text;
+}
+
+/** A run cut where its colours change, with at most `limit` characters. Escape sequences take none of those. */
+function painted(run: Run, limit: number, painter = new Painter()): Run[] {
+  const runs: Run[] = [];
+  let room = limit;
+  for (const { text, paint } of painter.read(run.text)) {
+    runs.push({ ...run, text: shorten(text, room), paint });
+    room -= text.length;
+    if (room < 0) break;
+  }
+  return runs;
 }
 
 /** A value in brief, as the Console previews it. */
@@ -33,9 +49,16 @@ export function previewRuns(value: Snapshot, stringLimit = PREVIEW.string): Run[
   const write = (snapshot: Snapshot, depth: number): void => {
     const shape = shapeOf(snapshot);
     const { kind, children, more } = shape;
-    const text = shorten(shape.text, depth ? PREVIEW.string : kind === "error" ? 1000 : stringLimit);
+    const limit = depth ? PREVIEW.string : Math.max(stringLimit, kind === "error" ? PREVIEW.error : 0);
+    const text = shorten(withoutEscapes(shape.text), limit);
     if (!children || kind === "error") {
-      add(kind === "string" ? `"${text}"` : text, kind);
+      const quote = kind === "string" ? '"' : "";
+      if (shape.text.includes("\x1b")) {
+        add(quote, kind);
+        for (const run of painted({ text: shape.text, kind }, limit)) runs.push(run);
+        room -= text.length;
+        add(quote, kind);
+      } else add(quote + text + quote, kind);
       if (more && kind === "string") add(` ${cutMark(shape, "characters")}`, "cut");
       return;
     }
@@ -49,7 +72,7 @@ export function previewRuns(value: Snapshot, stringLimit = PREVIEW.string): Run[
       if (shown++) add(", ");
       if (kind === "map") write(key, depth + 1);
       if (kind === "map") add(" => ");
-      if (kind === "object") add(`${shorten(`${key}`, PREVIEW.string)}: `, "key");
+      if (kind === "object") add(`${shorten(withoutEscapes(`${key}`), PREVIEW.string)}: `, "key");
       write(child, depth + 1);
     }
     if (shown < size) add(shown ? ", …" : "…");
@@ -59,23 +82,39 @@ export function previewRuns(value: Snapshot, stringLimit = PREVIEW.string): Run[
   return runs;
 }
 
+/** Text of one style becomes one part, since a colour code can be put together by a format string. */
+function joinTexts(parts: Part[]): Part[] {
+  const joined: Part[] = [];
+  for (const part of parts) {
+    const last = joined.at(-1);
+    if (last && "text" in last && "text" in part && last.style === part.style) last.text += part.text;
+    else joined.push({ ...part });
+  }
+  return joined;
+}
+
 /** A record's message and fields. Text is cut at `limit` characters in all. */
 export function messageRuns({ args, fields }: Values, limit: number): Run[] {
   const runs: Run[] = [];
+  const painter = new Painter();
   let room = limit;
-  for (const part of messageParts(args).slice(0, MAX_PARTS)) {
-    const shape = "value" in part ? shapeOf(part.value) : undefined;
-    const before = runs.length;
-    if ("text" in part) runs.push({ text: shorten(part.text, room), kind: "plain", style: part.style });
-    else if (shape?.kind !== "string") runs.push(...previewRuns(part.value, room));
-    else
-      runs.push(
-        { text: shorten(shape.text, room), kind: "plain" },
-        { text: cutMark(shape, "characters"), kind: "cut" },
-      );
-    for (const run of runs.slice(before)) room -= run.text.length;
-    if (room <= 0) return runs;
+  const runsOf = (part: Part): Run[] => {
+    if ("text" in part) return painted({ text: part.text, kind: "plain", style: part.style }, room, painter);
+    const shape = shapeOf(part.value);
+    if (shape.kind !== "string") return previewRuns(part.value, room);
+    const mark: Run = { text: cutMark(shape, "characters"), kind: "cut" };
+    return [...painted({ text: shape.text, kind: "plain" }, room, painter), mark];
+  };
+  let partsLeft = MAX_PARTS;
+  for (const part of joinTexts(messageParts(args))) {
+    if (room <= 0 || !partsLeft--) {
+      return runs.at(-1)?.text.endsWith("…") ? runs : [...runs, { text: "…", kind: "plain" }];
+    }
+    for (const run of runsOf(part)) {
+      runs.push(run);
+      room -= run.text.length;
+    }
   }
-  if (fields !== undefined) runs.push({ text: " ", kind: "plain" }, ...previewRuns(fields));
+  if (fields !== undefined && room >= 0) runs.push({ text: " ", kind: "plain" }, ...previewRuns(fields));
   return runs;
 }

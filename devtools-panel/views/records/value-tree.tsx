@@ -3,6 +3,7 @@ import type { VNode } from "preact";
 import { framesOf } from "../../../runtime/common/stack-frame.js";
 import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
 import { MAX_DEPTH, MAX_ENTRIES, MAX_STRING, type Snapshot } from "../../../runtime/common/values/types.js";
+import { withoutEscapes } from "../../model/records/escapes.js";
 import type { PageDocument } from "../../model/records/source.js";
 import { CallSiteLink } from "./call-site-link.js";
 import { RunList } from "./highlighted.js";
@@ -22,7 +23,7 @@ interface Props {
 
 function labelOf({ kind }: Shape, key: Snapshot): Run[] {
   if (kind === "map") return [...previewRuns(key), { text: " => ", kind: "plain" }];
-  return [{ text: `${key}: `, kind: "key" }];
+  return [{ text: `${withoutEscapes(`${key}`)}: `, kind: "key" }];
 }
 
 /** An error's causes are what one opens it for. */
@@ -36,8 +37,11 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
   const isOpen = useSignal(toggled.get(path) ?? startsOpen);
   const shape = shapeOf(value);
   const { children = [], stack, more } = shape;
-  const line = <RunList runs={[...label, ...previewRuns(value, MAX_STRING)]} />;
-  if (!children.length && !stack && !(more && shape.children)) return <div class="leaf">{line}</div>;
+  const isLeaf = !children.length && !stack && !(more && shape.children);
+  // A summary is a control, and may not hold another.
+  const links = isLeaf ? "pointer and keyboard" : "pointer";
+  const line = <RunList runs={[...label, ...previewRuns(value, MAX_STRING)]} links={links} />;
+  if (isLeaf) return <div class="leaf">{line}</div>;
 
   const isShallow = path.split("/").length <= MAX_DEPTH;
   const shown = children.slice(0, MAX_ENTRIES * 2);
@@ -85,7 +89,7 @@ function Stack({ stack, document }: { stack: string; document: PageDocument }): 
               at {callSite.function ?? "(anonymous)"} <CallSiteLink callSite={callSite} />
             </>
           ) : (
-            callSite.text
+            withoutEscapes(callSite.text)
           )}
         </div>
       ))}

@@ -4,6 +4,7 @@ import patterns from "./patterns.css";
 import popups from "./popups.css";
 import records from "./records.css";
 import selection from "./selection.css";
+import text from "./text.css";
 import theme from "./theme.css";
 import timeline from "./timeline.css";
 import tree from "./tree.css";
@@ -17,6 +18,7 @@ export const STYLES: string = [
   tree,
   records,
   selection,
+  text,
   patterns,
   timeline,
   values,

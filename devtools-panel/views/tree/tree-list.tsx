@@ -7,6 +7,7 @@ import { toggleMute, toggleSolo } from "../../model/tree/mute.js";
 import type { TreeRow } from "../../model/tree/tree-rows.js";
 import { usePanel } from "../context.js";
 import { TreeItem } from "./tree-item.js";
+import { useStillRow } from "./use-still-row.js";
 import { useVirtualRows } from "./use-virtual-rows.js";
 
 const rowId = (index: number): string => `logger-${index}`;
@@ -16,6 +17,7 @@ export function TreeList({ rows, search }: { rows: TreeRow[]; search: string }):
   const { panel } = usePanel();
   const ref = useRef<HTMLDivElement>(null);
   const { first, end, rowsPerPage, contentStyle, onScroll, scrollToRow } = useVirtualRows(ref, rows.length);
+  const pointer = useStillRow(ref, rows, search, onScroll);
   const active = useSignal<LoggerEntry | undefined>(undefined);
   const indexOf = (entry: LoggerEntry | undefined): number => rows.findIndex((row) => row.entry === entry);
   const activeIndex = active.value ? Math.max(0, indexOf(active.value)) : 0;
@@ -68,6 +70,7 @@ export function TreeList({ rows, search }: { rows: TreeRow[]; search: string }):
       ref={ref}
       onKeyDown={onKeyDown}
       onScroll={onScroll}
+      {...pointer}
     >
       <div style={contentStyle}>
         {rows.slice(first, end).map((row, i) => (

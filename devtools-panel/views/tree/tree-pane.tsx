@@ -10,30 +10,44 @@ import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { RulesDialog } from "./rules-dialog.js";
 import { TreeList } from "./tree-list.js";
+import { TREE_ROW_HEIGHT } from "./use-virtual-rows.js";
+
+/** The room for saying that a search found nothing. */
+const ROWS_FOR_NO_MATCH = 3;
 
 export function TreePane({ share }: { share: number }): VNode {
   const { panel, dialog } = usePanel();
   const ref = useRef<HTMLDivElement>(null);
   const search = useSignal("");
   const byNoise = useComputed(() => panel.preferences.value.sortByNoise);
+  const isPointedAt = (): boolean => !!ref.current?.querySelector(".tree:hover");
   const rows = useComputed(() => {
     const origin = panel.origin.value;
     dependOn(origin.tree.shape);
-    return listTreeRows(origin, search.value, byNoise.value);
+    return listTreeRows(origin, search.value, byNoise.value, byNoise.value && isPointedAt());
   });
   const sortedAt = useRef(0);
   const { tree, settings } = panel.origin.value;
   // Noise changes all the time, but rows must not move under the pointer.
   if (byNoise.value && panel.clock.value && sortedAt.current !== tree.counts.peek()) {
-    if (!ref.current?.querySelector(".tree:hover")) {
+    if (!isPointedAt()) {
       sortedAt.current = tree.counts.peek();
       queueMicrotask(() => tree.shape.value++);
     }
   }
 
+  // A search does not shrink the pane, or the records would move with each letter.
+  const unsearched = useRef(0);
+  if (!search.value) unsearched.current = rows.value.length;
+  const rowsNeeded = Math.max(unsearched.current, rows.value.length || ROWS_FOR_NO_MATCH);
+
   const rules = countRules(settings.value);
   return (
-    <div class="tree-pane" ref={ref} style={{ flexBasis: `${share * 100}%` }}>
+    <div
+      class="tree-pane"
+      ref={ref}
+      style={{ flexBasis: `${share * 100}%`, "--rows-height": `${rowsNeeded * TREE_ROW_HEIGHT}px` }}
+    >
       <div class="toolbar">
         <div class="search">
           <Search size={13} aria-hidden="true" />

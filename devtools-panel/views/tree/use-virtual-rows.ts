@@ -2,7 +2,7 @@ import { useSignal } from "@preact/signals";
 import type { RefObject } from "preact";
 import { useSize } from "../controls/use-size.js";
 
-const TREE_ROW_HEIGHT = 22;
+export const TREE_ROW_HEIGHT = 22;
 /** Rows drawn beyond each edge, so that scrolling does not show a blank. */
 const OVERSCAN = 6;
 /** A tree up to this size is drawn whole, which is kinder to screen readers and to the browser's own search. */
