@@ -97,6 +97,7 @@ export class Panel {
 
   clear(): void {
     this.connection.clear();
+    this.connection.rewind.forget();
     this.filter.range.value = undefined;
   }
 }

@@ -1,5 +1,6 @@
 import { toJson } from "../common/json.js";
 import type { FetchedMap, Reply, Report, Request } from "../common/protocol.js";
+import type { RewindRequest } from "../common/rewind-protocol.js";
 import { outsideZone } from "../common/scheduling.js";
 import { stampOf } from "../common/settings/stamps.js";
 import { HOOK, type Hook } from "../core/hook.js";
@@ -88,6 +89,7 @@ export class Agent {
     if (request.scripts) this.fetchMaps(request.scripts, realms);
     this.listenLast();
     if (this.hasRuntime) expectPanel(true);
+    this.rewind(request.rewinds ?? [], present);
     if (!this.isLeaving) this.workers.ask(this.keeper.settings, request.inspect);
 
     const reply: Reply = {
@@ -104,7 +106,7 @@ export class Agent {
         .concat(this.workers.take()),
       maps: this.maps.splice(0, 1),
       missingFiles: this.findMissingFiles(realms),
-      more: this.workers.isWaiting || this.maps.length > 0 || [...this.taps.values()].some((tap) => tap.queue.length),
+      more: this.workers.isWaiting || this.maps.length > 0 || [...this.taps.values()].some((tap) => tap.isWaiting),
       capture: this.guard(() => describeCapture(realms)),
       fault: this.fault,
     };
@@ -114,6 +116,15 @@ export class Agent {
     // A frame that has gone is forgotten once its last records are out.
     for (const [hook, tap] of this.taps) if (!present.has(hook) && !tap.queue.length) this.taps.delete(hook);
     return reply;
+  }
+
+  private rewind(requests: RewindRequest[], present: Set<Hook>): void {
+    if (requests.length && !this.isLeaving) this.workers.rewind(requests);
+    for (const [hook, { rewinder }] of this.taps) {
+      // A frame that has gone takes its kept calls with it.
+      if (!present.has(hook)) rewinder?.run({ kind: "forget" });
+      for (const request of requests) this.guard(() => rewinder?.run(request));
+    }
   }
 
   private get hasRuntime(): boolean {
@@ -140,7 +151,8 @@ export class Agent {
         const startUp = captureOf(realm)?.startUp;
         const identity = { kind, label: labelOf(realm) } as const;
         const objects = this.panel ? new LoggedObjects(hook) : undefined;
-        this.taps.set(hook, new Tap(hook, identity, () => this.leaveAgain(), realm, startUp?.records, objects));
+        const options = { global: realm, startUp: startUp?.records, objects, rewinds: true };
+        this.taps.set(hook, new Tap(hook, identity, () => this.leaveAgain(), options));
         // Only now, since the last tap to let go of a tree clears its counts of suppressed calls.
         startUp?.stop();
       });

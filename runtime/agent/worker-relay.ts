@@ -1,4 +1,5 @@
 import { type Report, randomId, WORKER_CHANNEL, type WorkerMessage } from "../common/protocol.js";
+import type { RewindRequest } from "../common/rewind-protocol.js";
 import type { Settings } from "../common/settings/types.js";
 import { Queue } from "./queue.js";
 
@@ -6,6 +7,8 @@ interface Inbox {
   identity: Pick<Report, "id" | "kind" | "label">;
   queue: Queue;
   changes: Report[];
+  /** These wait for the records among which they belong. */
+  rewinds: Report[];
 }
 
 /** Holds what the origin's workers send until the next pull. Nothing waits for a worker, so none can stall the rest. */
@@ -27,12 +30,19 @@ export class WorkerRelay {
     this.askAgain();
   }
 
+  /** The workers answer with the next `ask`. */
+  rewind(requests: RewindRequest[]): void {
+    this.post({ kind: "rewind", agent: this.agent, requests });
+  }
+
   take(): Report[] {
     const reports: Report[] = [];
-    for (const [id, { identity, queue, changes }] of this.inboxes) {
+    for (const [id, { identity, queue, changes, rewinds }] of this.inboxes) {
       reports.push(...changes.splice(0));
       if (queue.length) reports.push({ ...identity, records: queue.takeBatch() });
-      if (!queue.length) this.inboxes.delete(id);
+      if (queue.length) continue;
+      reports.push(...rewinds);
+      this.inboxes.delete(id);
     }
     return reports;
   }
@@ -57,11 +67,13 @@ export class WorkerRelay {
   private receive(message: WorkerMessage | undefined): void {
     if (message?.kind === "hello") this.askAgain();
     if (message?.kind !== "report" || message.agent !== this.agent) return;
-    const { id, kind, label, records, ...changes } = message.report;
-    const inbox = this.inboxes.get(id) ?? { identity: { id, kind, label }, queue: new Queue(), changes: [] };
+    const { id, kind, label, records, rewind, ...changes } = message.report;
+    const identity = { id, kind, label };
+    const inbox = this.inboxes.get(id) ?? { identity, queue: new Queue(), changes: [], rewinds: [] };
     this.inboxes.set(id, inbox);
     this.hasMetWorker = true;
     for (const record of records) inbox.queue.push(record);
-    if (Object.keys(changes).length) inbox.changes.push({ ...message.report, records: [] });
+    if (Object.keys(changes).length) inbox.changes.push({ ...identity, ...changes, records: [] });
+    if (rewind) inbox.rewinds.push({ ...identity, rewind, records: [] });
   }
 }

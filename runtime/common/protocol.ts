@@ -1,3 +1,4 @@
+import type { RewindReport, RewindRequest } from "./rewind-protocol.js";
 import type { Delivery } from "./rules/explain-call.js";
 import type { Levels } from "./rules/levels.js";
 import type { NamedRule } from "./rules/resolve.js";
@@ -11,6 +12,7 @@ export interface Request {
   inspect?: string | undefined;
   /** Scripts whose source maps the panel wants. */
   scripts?: string[] | undefined;
+  rewinds?: RewindRequest[] | undefined;
   /** The agent is that of a cross-origin frame. */
   isFrame?: true | undefined;
 }
@@ -78,6 +80,7 @@ export interface Report {
   mutesMessages?: boolean | undefined;
   /** Sent once, when the app has called `redact`. */
   redacts?: boolean | undefined;
+  rewind?: RewindReport | undefined;
 }
 
 /**
@@ -117,6 +120,7 @@ export type WorkerMessage =
   | { kind: "hello" }
   | { kind: "report"; agent: string; report: Report }
   | { kind: "ask"; agent: string; since: number; settings: Settings | undefined; inspect: string | undefined }
+  | { kind: "rewind"; agent: string; requests: RewindRequest[] }
   | { kind: "bye"; agent: string };
 
 /** An id for a tree, a document or a panel. Not `crypto.randomUUID`, which pages on plain HTTP lack. */

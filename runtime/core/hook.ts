@@ -165,6 +165,7 @@ export interface KeptCall extends Pick<Hook, "scopes" | "recorded"> {
   record: DraftRecord;
   fields: Hook["fields"];
   redactions: Hook["redactions"];
+  groups: Hook["groups"];
   /** Counts one panel's kept calls from 0. */
   serial: number;
 }

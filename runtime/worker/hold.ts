@@ -12,7 +12,7 @@ const MAX_HELD = 10_000;
 interface Moment {
   node: LoggerNode;
   route: Handler[];
-  scopes: Layer[];
+  scopes: Hook["scopes"];
   code: Layer;
 }
 
@@ -41,6 +41,7 @@ export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): 
     onEnd();
     for (const [record, moment, applied] of held.splice(0)) {
       if (passes(record, moment)) deliver(redactSince(applied, record), moment.route);
+      else keep(redactSince(applied, record), moment);
     }
   };
 
@@ -96,4 +97,12 @@ function deliver(record: DraftRecord, route: Handler[]): void {
   if (hook.capacity) hook.backlog[hook.recorded % hook.capacity] = record;
   hook.recorded++;
   for (const handler of [...hook.taps, ...route]) offer(handler, record);
+}
+
+/** Offers a suppressed call to Rewind, which notes the scopes that are open. */
+function keep(record: DraftRecord, { scopes }: Moment): void {
+  const open = hook.scopes;
+  hook.scopes = scopes;
+  hook.keep?.(record);
+  hook.scopes = open;
 }

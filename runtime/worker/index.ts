@@ -1,4 +1,5 @@
 import { applyIfLater } from "../agent/settings-keeper.js";
+import { keepEarlyCalls } from "../api/early-calls.js";
 import { readWorkerMirror, SETTINGS_CHANNEL } from "../api/worker-settings.js";
 import type { Settings } from "../common/settings/types.js";
 import { hook } from "../core/current-hook.js";
@@ -25,7 +26,11 @@ async function connect(): Promise<void> {
   const answered = new Promise<void>((resolve) => {
     onAnswer = resolve;
   });
-  const hold = holdRecords(serveAgents(onAnswer));
+  const startAnswering = serveAgents(onAnswer);
+  const hold = holdRecords(() => {
+    keepEarlyCalls(hook, PATIENCE_MS.panel);
+    startAnswering();
+  });
   const obeying = readWorkerMirror().then((settings) => hold.end(() => follow(settings)));
   const settled = Promise.race([obeying, after(PATIENCE_MS.settings)]).then(() => hold.end());
   const started = Promise.all([settled, Promise.race([answered, after(PATIENCE_MS.panel)])]);

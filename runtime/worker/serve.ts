@@ -7,6 +7,14 @@ import { hook } from "../core/current-hook.js";
 
 type Ask = Extract<WorkerMessage, { kind: "ask" }>;
 
+interface Served {
+  tap: Tap;
+  lease: Lease;
+  asks: number;
+}
+
+/** A worker ends without a word, so it shows that it still has its kept calls by saying so this often. */
+const ASKS_PER_SUMMARY = 8;
 /** A task that logs for long sends as it goes, since it cannot be asked meanwhile. */
 const SEND_AT = 1000;
 
@@ -14,7 +22,7 @@ const SEND_AT = 1000;
 export function serveAgents(onAnswer: () => void): () => void {
   const channel = new BroadcastChannel(WORKER_CHANNEL);
   const post = (message: WorkerMessage): void => channel.postMessage(message);
-  const served = new Map<string, { tap: Tap; lease: Lease }>();
+  const served = new Map<string, Served>();
   let early: Ask[] | undefined = [];
 
   const send = (agent: string, inspect?: string): void => {
@@ -29,19 +37,24 @@ export function serveAgents(onAnswer: () => void): () => void {
     applyIfLater(hook, settings);
     if (!served.has(agent)) {
       // Records leave by the end of their task, because a worker can be ended at any moment.
-      const tap: Tap = new Tap(hook, { kind: "worker", label: labelOf(globalThis) }, () => {
+      const onRecord = (): void => {
         if (tap.queue.length === 1) queueMicrotask(() => send(agent));
         else if (tap.queue.length >= SEND_AT) send(agent);
-      });
-      served.set(agent, { tap, lease: new Lease(() => drop(agent)) });
+      };
+      const tap: Tap = new Tap(hook, { kind: "worker", label: labelOf(globalThis) }, onRecord, { rewinds: true });
+      served.set(agent, { tap, lease: new Lease(() => drop(agent)), asks: 0 });
     }
-    served.get(agent)?.lease.renew();
+    const panel = served.get(agent) as Served;
+    panel.lease.renew();
+    if (++panel.asks % ASKS_PER_SUMMARY === 0) panel.tap.rewinder?.repeatSummary();
     send(agent, inspect);
     onAnswer();
   };
 
   channel.onmessage = ({ data }: MessageEvent<WorkerMessage | undefined>) => {
     if (data?.kind === "bye") drop(data.agent);
+    if (data?.kind === "rewind")
+      for (const request of data.requests) served.get(data.agent)?.tap.rewinder?.run(request);
     if (data?.kind !== "ask") return;
     // A dedicated worker that is older than the page belongs to another tab.
     if ("DedicatedWorkerGlobalScope" in globalThis && performance.timeOrigin < data.since) return;

@@ -124,7 +124,7 @@ test.each([
   [
     "connectWorker",
     "loggrove/worker",
-    "core/|common/|worker|agent/(?!agent)|api/(delivery|worker-settings|equip|find-caller|mute-index)",
+    "core/|common/|worker|agent/(?!agent)|api/(delivery|worker-settings|equip|early-calls|console-calls|strict-mode|masked-by|find-caller|mute-index)",
   ],
 ])("an app that imports %s bundles no other feature", async (name, entry, needed) => {
   const stdin = { contents: `export { ${name} } from "${entry}";`, resolveDir: app };

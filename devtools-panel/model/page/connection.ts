@@ -12,6 +12,7 @@ import { FailedRequests } from "./failed-requests.js";
 import { FrameLinks } from "./frame-links.js";
 import { ingest } from "./ingest.js";
 import { Link, type LinkOwner } from "./link.js";
+import { Rewind } from "./rewind.js";
 
 /** Earlier documents keep their source maps this long, for the stacks of preserved records. */
 const DOCUMENTS_WITH_MAPS = 3;
@@ -32,6 +33,7 @@ export class Connection implements LinkOwner {
   readonly origins = signal<ReadonlyMap<string, Origin>>(new Map());
   readonly frames: FrameLinks = new FrameLinks(this, this.page, () => this.listLiveOrigins());
   readonly capture: Capture;
+  readonly rewind: Rewind = new Rewind(this.store, () => this.links);
   private readonly requests: FailedRequests;
   private readonly redacting = new Set<Origin | undefined>();
   private readonly pages: PageDocument[] = [];
@@ -103,6 +105,7 @@ export class Connection implements LinkOwner {
 
     if (reply.reports.length) this.withRuntime.add(document);
     ingest(reply.reports, { origin, document, isHandover: false }, this.store);
+    this.rewind.receive(reply.reports, origin);
     for (const map of reply.maps) document.maps.receive(map);
     document.missingFiles = reply.missingFiles ?? [];
     if (document.maps.wanted.length) link.wake();

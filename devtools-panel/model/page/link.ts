@@ -1,5 +1,6 @@
 import { batch, signal } from "@preact/signals";
 import type { Reply, Request } from "../../../runtime/common/protocol.js";
+import type { RewindRequest } from "../../../runtime/common/rewind-protocol.js";
 import { stampOf } from "../../../runtime/common/settings/stamps.js";
 import type { Answer, Host } from "../../host.js";
 import type { Origin } from "../origin/origin.js";
@@ -31,6 +32,7 @@ export class Link {
   readonly state = signal<LinkState>("connecting");
   readonly foreignFrames = signal(0);
   document: PageDocument | undefined;
+  private readonly rewinds: RewindRequest[] = [];
   private agentStamp: number | undefined;
   private pause: number = PAUSE.busy;
   private failures = 0;
@@ -75,6 +77,11 @@ export class Link {
     this.interrupt();
   }
 
+  askToRewind(request: RewindRequest): void {
+    this.rewinds.push(request);
+    this.wake();
+  }
+
   stop(): void {
     this.isStopped = true;
     if (this.document) this.document.isLive = false;
@@ -90,6 +97,7 @@ export class Link {
       settings: isDue ? settings : undefined,
       inspect: this.owner.inspected(origin),
       scripts: scripts?.length ? scripts : undefined,
+      rewinds: this.rewinds.length ? this.rewinds.splice(0) : undefined,
       isFrame: this.frameUrl ? true : undefined,
     };
   }

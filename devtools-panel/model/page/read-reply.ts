@@ -46,6 +46,10 @@ function isRecord(record: unknown): record is WireRecord {
   );
 }
 
+function isRewoundRecord(record: unknown): record is WireRecord {
+  return isRecord(record) && record[0] < 0 && Number.isSafeInteger(record.at(7));
+}
+
 function clipRecord(record: WireRecord): WireRecord {
   record[2] = clipName(record[2]);
   record[4] = clipSite(record[4]);
@@ -69,6 +73,21 @@ const muteKey = v.pipe(
   v.transform((key) => key.slice(0, MAX_SITE_LENGTH + 1 + MAX_SHAPE_LENGTH)),
 );
 const namedLevel = v.tuple([v.pipe(v.string(), v.regex(/^[a-z]\w{0,99}$/)), level]);
+
+const time = v.pipe(v.number(), v.minValue(-MAX_TIME), v.maxValue(MAX_TIME));
+const kept = { count, since: time, lost: count };
+const rewind = object({
+  kept: v.optional(object(kept)),
+  inspected: v.optional(object({ ...kept, logger: name })),
+  records: v.optional(
+    v.pipe(
+      v.custom<unknown[]>(Array.isArray),
+      v.transform((records) => records.filter(isRewoundRecord).map(clipRecord)),
+    ),
+  ),
+  gaps: v.optional(listOf(object({ logger: name, count, serial: count, recorded: count, time }), MAX_LOGGERS)),
+  answers: v.optional(listOf(object({ id: count, shown: count, earlier: count, hasGap: v.boolean() }), 1000)),
+});
 
 const report = object({
   id: label,
@@ -96,6 +115,7 @@ const report = object({
     }),
   ),
   suppressed: v.optional(listOf(v.tuple([name, muteKey, count]), MAX_LOGGERS * 4)),
+  rewind: v.optional(rewind),
   mutesMessages: v.optional(v.boolean()),
   redacts: v.optional(v.boolean()),
   wiring: v.optional(
@@ -146,7 +166,10 @@ export function readReply(text: string): Reply | undefined {
   if (text.length > MAX_REPLY_SHAPE.values && !isJsonWithin(text, MAX_REPLY_SHAPE)) return;
   const { success, output } = v.safeParse(reply, parseJson(text), { abortEarly: true });
   if (!success) return;
-  const records = [...output.handover, ...output.reports].flatMap(({ records }) => records);
+  const records = [...output.handover, ...output.reports].flatMap(({ records, rewind }) => [
+    ...records,
+    ...(rewind?.records ?? []),
+  ]);
   const characters = records.reduce((sum, record) => sum + record[5].length, 0);
   return records.length <= MAX_RECORDS && characters <= MAX_REPLY_CHARACTERS / 3 ? (output as Reply) : undefined;
 }

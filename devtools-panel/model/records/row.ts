@@ -4,6 +4,7 @@ import { messageText, snapshotText } from "../../../runtime/common/values/text.j
 import type { Values } from "../../../runtime/common/values/types.js";
 import type { CallSite } from "./call-site.js";
 import { withoutEscapes } from "./escapes.js";
+import { takeId } from "./row-id.js";
 import type { Source } from "./source.js";
 
 /** What sorts the log: by time, but never before an earlier record of the same tree; then by arrival. */
@@ -46,13 +47,6 @@ export interface MarkerRow extends Key {
 }
 
 export type Row = RecordRow | MarkerRow;
-
-let nextId = 0;
-
-/** An id that sorts after those of all rows so far. Rewound calls take fractions between these. */
-export function takeId(): number {
-  return nextId++;
-}
 
 export function createMarker(marker: MarkerRow["marker"], text: string, time: number, order: number): MarkerRow {
   return { order, id: takeId(), marker, time, text };

@@ -5,6 +5,7 @@ import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js"
 import { createLayer } from "../../../runtime/common/rules/resolve.js";
 import type { MessageRule } from "../../../runtime/common/settings/types.js";
 import { CallSite } from "./call-site.js";
+import { takeId } from "./row-id.js";
 import { SourceMaps } from "./source-maps.js";
 
 const MAX_CALL_SITES = 100_000;
@@ -54,13 +55,15 @@ export interface Source {
   label: string;
   document: PageDocument;
   rules: Omit<Layers, "saved"> & { messages: MessageRule[] };
-  /** False where the app's runtime is too old to obey message rules, or the text in a site's rule. */
+  /** False where the app's runtime is too old for message rules, the text in a site's rule, and Rewind. */
   mutesMessages: boolean;
   /** The handlers and filters of the logger whose details are open. */
   delivery?: Report["wiring"];
   /** The number of the record that should come next. */
   next: number;
   lastOrder: number;
+  /** An id before those of all its rows, for calls that are rewound from before the first. */
+  firstId: number;
 }
 
 function layerOf(rules: NamedRule[]): Layer {
@@ -79,5 +82,14 @@ export function layersFrom({ levels, code, messages = [], scopes }: Rules): Sour
 export const NO_RULES: Source["rules"] = layersFrom({ levels: {}, code: [], scopes: [] });
 
 export function createSource(kind: Source["kind"], label: string, document: PageDocument): Source {
-  return { kind, label, document, rules: NO_RULES, mutesMessages: true, next: 0, lastOrder: -Number.MAX_VALUE };
+  return {
+    kind,
+    label,
+    document,
+    rules: NO_RULES,
+    mutesMessages: true,
+    next: 0,
+    lastOrder: -Number.MAX_VALUE,
+    firstId: takeId(),
+  };
 }

@@ -28,6 +28,9 @@ export interface Values {
   fields?: Snapshot;
   /** Some of them were read after the call. */
   late?: true | undefined;
+  /** The call was suppressed, and shown later. With `unfiltered`, its logger has filters, which were not asked. */
+  rewound?: true | undefined;
+  unfiltered?: true | undefined;
   /** How many arguments made the leading text, where fewer than it seems: a lazy value, say, gave a string. */
   leading?: number | undefined;
   /** Only the panel gets these. */

@@ -11,7 +11,7 @@ beforeEach(() => {
 
 /** The number and the late mark of each record that a panel gets, with its values. */
 function openPanel({ records }) {
-  const tap = new Tap(hook, { kind: "page", label: "" }, () => {}, undefined, records);
+  const tap = new Tap(hook, { kind: "page", label: "" }, () => {}, { startUp: records });
   return tap
     .drain()
     .flatMap((report) => report.records.map(([number, , , , , json, late]) => ({ number, late, json })));

@@ -1,0 +1,160 @@
+import { noteCall } from "../../api/early-calls.js";
+import type { WireRecord } from "../../common/protocol.js";
+import {
+  type Gap,
+  type RewindReport,
+  type RewindRequest,
+  type RewoundRecord,
+  rewoundNumber,
+  type ShowAnswer,
+  type ShowRequest,
+} from "../../common/rewind-protocol.js";
+import type { DraftRecord, Hook, KeptCall, LoggerNode } from "../../core/hook.js";
+import { Queue } from "../queue.js";
+import { KeptCalls, type LoggerCalls } from "./kept-calls.js";
+import { Passing, type Saved } from "./passing.js";
+
+/** Reading 50,000 calls at once would stall the page, so each report reads for this long. */
+const READ_MS = 10;
+
+/** Reads a kept call, and hands over the result at once or in a microtask. */
+export type ReadCall = (call: KeptCall, use: (record: WireRecord) => void) => void;
+
+/** Keeps one tree's suppressed calls for one panel, and hands each over once: when it passes, or when it is asked for. */
+export class Rewinder {
+  private readonly kept = new KeptCalls();
+  /** Taken out of `kept` and still to be read, oldest first. */
+  private due: KeptCall[] = [];
+  private readonly read = new Queue<RewoundRecord>();
+  private readonly gaps: Gap[] = [];
+  private readonly answers: ShowAnswer[] = [];
+  private saved: Saved;
+  private serial = 0;
+  private sent: { revision: number; inspect: string | undefined } = { revision: 0, inspect: undefined };
+
+  constructor(
+    private readonly hook: Hook,
+    private readonly readCall: ReadCall,
+  ) {
+    this.saved = { saved: hook.saved, settings: hook.settings };
+    this.takeEarlyCalls();
+  }
+
+  get isWaiting(): boolean {
+    return this.due.length + this.read.length > 0;
+  }
+
+  /** What `disable` has stopped is not kept. */
+  readonly keep = (record: DraftRecord): void => {
+    if (record.level >= this.hook.floor) this.add(noteCall(this.hook, record, this.serial++));
+  };
+
+  /** Has the next report say what is kept, though that has not changed. */
+  repeatSummary(): void {
+    if (this.kept.summarise().count) this.sent.revision = -1;
+  }
+
+  run(request: RewindRequest): void {
+    if (request.kind === "show") this.show(request);
+    if (request.kind !== "forget") return;
+    this.kept.clear();
+    this.due = [];
+  }
+
+  /** What has changed since the last report; nothing if nothing has. */
+  report(inspect: string | undefined): RewindReport | undefined {
+    this.followSettings();
+    this.readSome();
+    const report: RewindReport = {};
+    if (this.read.length) report.records = this.read.takeBatch();
+    if (this.gaps.length) report.gaps = this.gaps.splice(0);
+    if (this.answers.length) report.answers = this.answers.splice(0);
+    const isChanged = this.kept.revision !== this.sent.revision;
+    if (isChanged) report.kept = this.kept.summarise();
+    if (inspect !== undefined && (isChanged || inspect !== this.sent.inspect)) {
+      report.inspected = { ...this.kept.summarise(inspect), logger: inspect };
+    }
+    this.sent = { revision: this.kept.revision, inspect };
+    return Object.keys(report).length ? report : undefined;
+  }
+
+  private add(call: KeptCall): void {
+    const { name, args, fields, time } = call.record;
+    // `debug` asks whether it may log, and after a no it never hands over the call's arguments.
+    if (args.length || Object.keys(fields).length) this.kept.add(call);
+    else this.kept.lose(name, 1, call.serial, call.recorded, time);
+  }
+
+  /** A call that was counted before this panel came, and is not among the early ones, is lost. */
+  private takeEarlyCalls(): void {
+    const { hook } = this;
+    const early = new Map<string, number>();
+    for (const call of hook.earlyCalls?.splice(0) ?? []) {
+      this.add({ ...call, serial: this.serial++ });
+      early.set(call.record.name, (early.get(call.record.name) ?? 0) + 1);
+    }
+    hook.earlyCalls = undefined;
+    for (const { name, suppressed } of hook.nodes.values()) {
+      const lost = Object.values(suppressed).reduce((sum, count) => sum + count, 0) - (early.get(name) ?? 0);
+      if (lost > 0) this.kept.lose(name, lost, this.serial++, hook.recorded, Date.now());
+    }
+  }
+
+  /** Only saved rules bring calls back. An app that mutes a logger for a while does not want them shown afterwards. */
+  private followSettings(): void {
+    const { hook, saved } = this;
+    if (hook.settings === saved.settings) return;
+    this.saved = { saved: hook.saved, settings: hook.settings };
+    const taken = this.kept.under().flatMap((own) => {
+      const node = hook.nodes.get(own.logger) as LoggerNode;
+      const [before, now] = [new Passing(hook, saved, node), new Passing(hook, this.saved, node)];
+      const calls = this.kept.take(own, (call) => now.passes(call) && !before.passes(call));
+      if (calls.length || now.threshold < before.threshold) this.markGap(own);
+      return calls;
+    });
+    this.hand(taken);
+  }
+
+  private show({ id, logger, from = -Infinity, before }: ShowRequest): void {
+    const isBefore = testOfBefore(before, this.hook.id);
+    const answer = { id, shown: 0, earlier: 0, hasGap: false };
+    const taken = this.kept.under(logger).flatMap((own) => {
+      const calls = this.kept.take(own, (call) => call.record.time >= from && isBefore(call));
+      answer.earlier += own.list().filter(isBefore).length;
+      if (own.lost && own.lostAt >= from) {
+        answer.hasGap = true;
+        this.markGap(own);
+      }
+      return calls;
+    });
+    this.answers.push({ ...answer, shown: taken.length });
+    this.hand(taken);
+  }
+
+  private markGap(own: LoggerCalls): void {
+    if (own.gap) this.gaps.push(own.gap);
+    own.gap = undefined;
+  }
+
+  private hand(calls: KeptCall[]): void {
+    if (calls.length) this.due = this.due.concat(calls).sort((a, b) => a.serial - b.serial);
+  }
+
+  /** The latest go first, since they are the ones on screen. */
+  private readSome(): void {
+    if (!this.due.length || this.read.length) return;
+    // Counted too, since a page may have stopped its clock.
+    for (let left = 1000, end = performance.now() + READ_MS; left > 0; left--) {
+      const call = this.due.pop();
+      if (call) this.readCall(call, (record) => this.read.push([...record, call.recorded]));
+      if (!call || performance.now() > end) return;
+    }
+  }
+}
+
+function testOfBefore(row: ShowRequest["before"], tree: string | undefined): (call: KeptCall) => boolean {
+  if (!row) return () => true;
+  const { time, number } = row;
+  if (number === undefined || row.tree !== tree) return (call) => call.record.time <= time;
+  return number < 0 ? (call) => call.serial < rewoundNumber(number) : (call) => call.recorded <= number;
+}

@@ -1,0 +1,25 @@
+import { outsideZone } from "../common/scheduling.js";
+import type { DraftRecord, Hook, KeptCall } from "../core/hook.js";
+import { RELOAD_BACKLOG } from "../core/limits.js";
+
+/** Notes what a suppressed call will need if it is shown later. It reads none of the call's objects. */
+export function noteCall(hook: Hook, record: DraftRecord, serial: number): KeptCall {
+  const { recorded, scopes, fields, redactions, groups } = hook;
+  return { record, serial, recorded, scopes, fields, redactions, groups };
+}
+
+/** Keeps the first suppressed calls for a panel that is on its way, and lets go of them if none comes in time. */
+export function keepEarlyCalls(hook: Hook, milliseconds: number): void {
+  if (hook.keep) return;
+  const calls: KeptCall[] = [];
+  const keep = (record: DraftRecord): void => {
+    // With `backlog: 0`, the app has asked that nothing waits for a panel.
+    const hasRoom = hook.capacity > 0 && calls.length < RELOAD_BACKLOG;
+    if (hasRoom && record.level >= hook.floor) calls.push(noteCall(hook, record, 0));
+  };
+  Object.assign(hook, { keep, earlyCalls: calls });
+  const giveUp = (): void => {
+    if (hook.keep === keep) hook.keep = hook.earlyCalls = undefined;
+  };
+  outsideZone(() => setTimeout(giveUp, milliseconds));
+}
