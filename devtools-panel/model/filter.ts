@@ -54,7 +54,11 @@ export class Filter {
     const timer = setInterval(() => refresh("age"), AGE_REFRESH_MS);
     const stops = [
       effect(() => this.compile()),
-      effect(() => this.inputs.view.value.setTest(this.makeTest())),
+      effect(() => {
+        const [view, { text, highlights }] = [this.inputs.view.value, this.query.value];
+        view.folds.setSearch(highlights.length ? text : undefined);
+        view.setTest(this.makeTest());
+      }),
       mapsRevision.subscribe(() => refresh("file")),
       () => clearInterval(timer),
     ];

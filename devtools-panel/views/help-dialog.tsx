@@ -18,7 +18,7 @@ const SECTIONS: Record<string, [string, string][]> = {
   Keys: [
     ["/", "Go to the query; ↓ there lists earlier ones"],
     ["↑ ↓ Home End", "Move in the tree or the records"],
-    ["→ ←", "Expand or collapse"],
+    ["→ ←", "Expand or collapse; unfold or fold a group"],
     ["Enter", "Show details"],
     ["M, S, Delete", "Mute, solo or reset a logger"],
     ["M, H, S", "Mute, hide or show only a pattern"],

@@ -7,7 +7,9 @@ import { shapeOf } from "../../../runtime/common/values/shape.js";
 import { snapshotText } from "../../../runtime/common/values/text.js";
 import { MAX_DEPTH, type Snapshot, type Values } from "../../../runtime/common/values/types.js";
 import { inNextTask } from "../common/next-task.js";
+import { consoleFactsOf } from "../records/console-facts.js";
 import { withoutEscapes } from "../records/escapes.js";
+import { groupsAround, renumbered } from "../records/groups.js";
 import { isReadLater, type RecordRow, readValues, valuesText } from "../records/row.js";
 
 const ROWS_PER_TASK = 2000;
@@ -22,7 +24,8 @@ export function rowAsJson(row: RecordRow): string {
   const write = (json: string): string => {
     const values = readValues(json);
     const late = isReadLater(row, values) || undefined;
-    return toJsonLine({ ...facts, frame: source.label || undefined }, { ...values, late });
+    const console = values.console && renumbered(row, consoleFactsOf(values));
+    return toJsonLine({ ...facts, frame: source.label || undefined }, { ...values, late, console });
   };
   try {
     return write(row.json);
@@ -51,17 +54,21 @@ export function rowAsLine(row: RecordRow, values: Values = readValues(row.json))
     levelNameOf(row).padEnd(5),
     row.source.label && `[${row.source.label}]`,
     displayName(row.logger.name),
-    valuesText(values),
+    "  ".repeat(groupsAround(row).length) + valuesText(values),
     row.callSite?.label && `(${row.callSite.label})`,
   ];
   return escapeControls(head.filter(Boolean).join(" "));
 }
 
-/** One line, then the stacks of its errors, indented. */
+/** One line, then its trace and the stacks of its errors, indented. */
 export function rowAsText(row: RecordRow): string {
   const values = readValues(row.json);
   const stacks = row.json.includes('"stack"') ? [...values.args, values.fields].flatMap((arg) => stackLines(arg)) : [];
-  return [rowAsLine(row, values), ...stacks.map((line) => escapeControls(`  ${withoutEscapes(line)}`))].join("\n");
+  const trace = framesOf(consoleFactsOf(values).stack);
+  return [
+    rowAsLine(row, values),
+    ...[...trace, ...stacks].map((line) => escapeControls(`  ${withoutEscapes(line)}`)),
+  ].join("\n");
 }
 
 /** In parts, since a million records are too many for one task or one string. */

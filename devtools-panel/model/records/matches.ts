@@ -1,4 +1,5 @@
-import { isRepeat, type RecordRow, type Row } from "./row.js";
+import type { Folds } from "./folds.js";
+import { countUpTo, isRepeat, type Key, type RecordRow, type Row } from "./row.js";
 
 export type Test = (row: RecordRow) => boolean;
 
@@ -12,12 +13,14 @@ export class Matches {
   counts: number[] = [];
   /** The sum of the counts. */
   total = 0;
+  /** The records that pass too, but are inside a folded group. */
+  folded: RecordRow[] = [];
 
   /**
    * Tests `source` from index `from` towards `to`, which is left out, until the deadline. Returns where it stopped.
    * Going backwards fills the lists backwards.
    */
-  scan(source: Row[], from: number, to: number, test: Test, deadline: number): number {
+  scan(source: Row[], from: number, to: number, test: Test, deadline: number, folds?: Folds): number {
     const { rows, counts } = this;
     const step = to < from ? -1 : 1;
     let last = rows.at(-1);
@@ -26,7 +29,9 @@ export class Matches {
     while (at !== to) {
       const row = source[at] as Row;
       at += step;
-      if (row.marker || test(row)) {
+      const passes = row.marker || test(row);
+      if (passes && !row.marker && folds?.hides(row)) this.folded.push(row);
+      else if (passes) {
         this.total++;
         if (isRepeat(row, last)) {
           (counts[counts.length - 1] as number)++;
@@ -50,12 +55,24 @@ export class Matches {
       rows: this.rows.toReversed(),
       counts: this.counts.toReversed(),
       total: this.total,
+      folded: this.folded.toReversed(),
     });
   }
 
   remove(start: number, length: number): void {
     this.rows.splice(start, length);
     for (const count of this.counts.splice(start, length)) this.total -= count;
+  }
+
+  /** Puts `found` in place of all that lies after one key, up to another. No run of repeats may span either. */
+  replace(after: Key, upTo: Key, found: Matches): void {
+    const [start, end] = [countUpTo(this.rows, after), countUpTo(this.rows, upTo)];
+    const { rows, counts, folded } = this;
+    for (let i = start; i < end; i++) this.total -= counts[i] as number;
+    this.total += found.total;
+    this.rows = rows.slice(0, start).concat(found.rows, rows.slice(end));
+    this.counts = counts.slice(0, start).concat(found.counts, counts.slice(end));
+    this.folded = folded.slice(0, countUpTo(folded, after)).concat(found.folded, folded.slice(countUpTo(folded, upTo)));
   }
 
   prepend(row: Row, count: number): void {

@@ -1,4 +1,5 @@
 import { signal } from "@preact/signals";
+import { joinGroups } from "./groups.js";
 import { compareKeys, countUpTo, type Row } from "./row.js";
 
 /** The second limit is for records far larger than usual, a million of which no panel could hold. */
@@ -36,7 +37,9 @@ export class RecordStore {
     let records = this.records.peek();
     for (const row of batch) {
       this.characters += sizeOf(row);
-      if (!row.marker) records++;
+      if (row.marker) continue;
+      records++;
+      joinGroups(row);
     }
     for (const listener of this.listeners) listener.added(batch);
 

@@ -5,6 +5,7 @@ import type { RecordRow, Row } from "../../model/records/row.js";
 import { listRows, type Span } from "../../model/records/row-range.js";
 import type { Context } from "../context.js";
 import { copy, download, fileNameFrom } from "../transfer.js";
+import { withFolded } from "./fold-actions.js";
 import type { ListState } from "./list-state.js";
 
 export type Format = "text" | "json";
@@ -16,14 +17,14 @@ export function copyRecord(context: Context, row: RecordRow, write: (row: Record
   copy(context, write(row), count > 1 ? `the first of ${formatCount(count)} identical records` : "the record");
 }
 
-/** Copies each record of the span, repeats included: as a line of text, or as an element of a JSON array. */
+/** Copies each record of the span, with repeats and what its folded groups hold: as a line of text, or as an element of a JSON array. */
 export async function copySpan(context: Context, state: ListState, span: Span, format: Format): Promise<void> {
   const { message, panel } = context;
   if (panel.view.peek().isSearching) {
     message.value = { text: "Nothing was copied, because the query is still running. Try again in a moment." };
     return;
   }
-  const rows = listRows(span, state.shown, panel.store.peek().rows);
+  const rows = withFolded(state.view, listRows(span, state.shown, panel.store.peek().rows));
   const records = rows.filter((row) => !row.marker);
   const markers = rows.length - records.length;
   const what = describe(records.length, markers, format);

@@ -3,6 +3,7 @@ import type { Context } from "../context.js";
 import { isMenuKey } from "../controls/menu.js";
 import { copyRecord, copySpan } from "./copy-rows.js";
 import { goToError } from "./error-jump.js";
+import { closeRow, openRow } from "./fold-actions.js";
 import type { ListState } from "./list-state.js";
 import { hideNeighbours, showNeighbours } from "./neighbour-actions.js";
 import { openRowMenu } from "./row-menu.js";
@@ -36,8 +37,8 @@ export function onListKey(event: KeyboardEvent, context: Context, state: ListSta
       goTo(Infinity);
       if (!event.shiftKey) state.follow();
     },
-    ArrowRight: record && (() => state.setExpanded(record, true)),
-    ArrowLeft: record && (() => state.setExpanded(record, false)),
+    ArrowRight: record && (() => openRow(state, record)),
+    ArrowLeft: record && (() => closeRow(state, record)),
     Enter: toggle,
     " ": toggle,
     Escape: (row || span) && (() => state.deselect()),

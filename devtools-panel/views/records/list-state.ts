@@ -3,7 +3,7 @@ import { Matches } from "../../model/records/matches.js";
 import { type Log, Neighbours } from "../../model/records/neighbours.js";
 import type { RecordStore } from "../../model/records/record-store.js";
 import type { RecordView } from "../../model/records/record-view.js";
-import { compareKeys, type Key, type Row } from "../../model/records/row.js";
+import { compareKeys, type Key, type RecordRow, type Row } from "../../model/records/row.js";
 import { type RowRange, rangeTo, type Span, spanOf, wholeRange } from "../../model/records/row-range.js";
 import { Geometry, ROW_HEIGHT } from "./geometry.js";
 import { WrappedHeights } from "./wrapped-heights.js";
@@ -206,6 +206,15 @@ export class ListState {
     const isInView = top >= this.top && top + ROW_HEIGHT <= this.top + this.viewport;
     if (!isInView) this.scrollBy(Math.round(top - this.viewport / 2) - this.top);
     this.select(index);
+  }
+
+  /** Unfolds the groups that a record is in, and selects it in the middle of the list. */
+  jumpIntoGroup(row: RecordRow): void {
+    const { view } = this;
+    for (const header of view.folds.foldedAbove(row)) view.setFolded(header, false);
+    this.select(this.geometry.indexOf(row));
+    this.selected = row;
+    this.anchor = { key: row, offset: -Math.round(this.viewport / 2) };
   }
 
   /** Selects the rows from where the selection began up to this one. */

@@ -24,7 +24,9 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
   const { source, callSite, logger } = row;
   callSite?.resolve();
   const objects = args.filter((arg) => shapeOf(arg).children).slice(0, MAX_VALUES);
-  const shared = { toggled, document: source.document, startsOpen: objects.length <= 3 };
+  // A table has shown its data already.
+  const startsOpen = objects.length <= 3 && values.console?.method !== "table";
+  const shared = { toggled, document: source.document, startsOpen };
   const from = source.label && `${source.kind} ${source.label}`;
   const caveats = [
     isReadLater(row, values) && "its objects may have changed since the call",

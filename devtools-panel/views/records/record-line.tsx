@@ -10,14 +10,20 @@ import { displayName, hueOf } from "../../../runtime/common/rules/names.js";
 import { MAX_RECORD } from "../../../runtime/common/values/types.js";
 import { formatCount } from "../../model/common/plural.js";
 import { levelNameOf } from "../../model/files/log-export.js";
+import { consoleFactsOf } from "../../model/records/console-facts.js";
+import type { NestedRow } from "../../model/records/groups.js";
 import type { Side } from "../../model/records/neighbours.js";
 import { isRequest } from "../../model/records/request-row.js";
-import { isReadLater, type MarkerRow, type RecordRow, readValues } from "../../model/records/row.js";
+import { isReadLater, type MarkerRow, readValues } from "../../model/records/row.js";
 import { LANES } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { watchSize } from "../controls/use-size.js";
+import { CallBody } from "./call-body.js";
+import { CallMarks, callClasses, depthOf, FoldButton } from "./call-marks.js";
+import { callRuns } from "./call-runs.js";
 import { CallSiteLink } from "./call-site-link.js";
+import { foldByClick } from "./fold-actions.js";
 import { RunList } from "./highlighted.js";
 import { countLines, LineCount } from "./line-count.js";
 import type { Expansion, ListState } from "./list-state.js";
@@ -25,8 +31,8 @@ import { NeighbourMarks } from "./neighbour-marks.js";
 import { RecordDetails } from "./record-details.js";
 import { muteLike } from "./record-menu.js";
 import { openRowMenu } from "./row-menu.js";
-import { messageRuns } from "./runs.js";
 import { clockTime, deltaTime } from "./time-text.js";
+import { usePreview } from "./use-preview.js";
 
 /** More than the widest screen shows on one line. */
 const LINE_CHARACTERS = 600;
@@ -71,7 +77,7 @@ export function MarkerLine({ row, index, state, isSelected, isCurrent, edges }: 
 }
 
 interface Props extends LineProps {
-  row: RecordRow;
+  row: NestedRow;
   count: number;
   isWrapped: boolean;
   /** Whether it is shown although it does not match. */
@@ -89,8 +95,11 @@ export function RecordLine(props: Props): VNode {
   const isHovered = useSignal(false);
   const values = useMemo(() => readValues(row.json), [row]);
   const limit = expansion ? MAX_RECORD : isWrapped ? WRAPPED_CHARACTERS : LINE_CHARACTERS;
-  const runs = useMemo(() => messageRuns(values, limit), [values, limit]);
+  const runs = useMemo(() => callRuns(values, limit), [values, limit]);
   const lines = useMemo(() => countLines(values), [values]);
+  const facts = useMemo(() => consoleFactsOf(values), [values]);
+  const showAll = usePreview(row, facts, state);
+  const depth = depthOf(row, state.view);
   const isLong = isWrapped && runs.reduce((sum, { text }) => sum + text.length, 0) > SHORT_CHARACTERS;
   useLayoutEffect(() => {
     if (!expansion) return;
@@ -102,7 +111,7 @@ export function RecordLine(props: Props): VNode {
   const onClick = ({ target }: MouseEvent): void => {
     if ((target as Element).closest(".details") || getSelection()?.toString()) return;
     state.select(index);
-    state.setExpanded(row, !expansion);
+    if (!foldByClick(state, row, target as Element)) state.setExpanded(row, !expansion);
   };
   const { logger, source, callSite } = row;
   const name = displayName(logger.name).slice(0, LINE_CHARACTERS);
@@ -111,7 +120,8 @@ export function RecordLine(props: Props): VNode {
   return (
     <div
       id={`record-${row.id}`}
-      class={`record ${LANES.find(({ from }) => row.level >= from)?.name} ${expansion ? "expanded" : ""}`}
+      class={`record ${LANES.find(({ from }) => row.level >= from)?.name} ${expansion ? "expanded" : ""} ${callClasses(row, facts, depth)}`}
+      style={depth ? { "--depth": depth } : undefined}
       role="row"
       aria-rowindex={index + 1}
       aria-selected={isSelected}
@@ -141,6 +151,7 @@ export function RecordLine(props: Props): VNode {
         </bdi>
       </span>
       <span class="message" role="gridcell">
+        {row.opens && <FoldButton group={row.opens} />}
         {count > 1 && (
           <span class="badge repeats" title={`Logged ${formatCount(count)} times in a row`}>
             {formatCount(count)}
@@ -168,6 +179,7 @@ export function RecordLine(props: Props): VNode {
           </span>
         )}
         {(isNeighbour || edges) && <NeighbourMarks {...{ row, state, isNeighbour, edges }} />}
+        <CallMarks row={row} facts={facts} />
         <LineCount {...lines} />
         {isReadLater(row, values) && (
           <span class="late" title="These values were read after the call, and may have changed since">
@@ -178,7 +190,8 @@ export function RecordLine(props: Props): VNode {
       </span>
       {expansion && (
         <div class="details" role="gridcell">
-          <RecordDetails row={row} values={values} toggled={expansion.toggled} />
+          {facts.method && <CallBody row={row} values={values} memory={expansion} showAll={showAll} />}
+          {!showAll && <RecordDetails row={row} values={values} toggled={expansion.toggled} />}
         </div>
       )}
     </div>

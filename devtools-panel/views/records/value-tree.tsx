@@ -5,11 +5,9 @@ import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
 import { MAX_DEPTH, MAX_ENTRIES, MAX_STRING, type Snapshot } from "../../../runtime/common/values/types.js";
 import { withoutEscapes } from "../../model/records/escapes.js";
 import type { PageDocument } from "../../model/records/source.js";
-import { CallSiteLink } from "./call-site-link.js";
 import { RunList } from "./highlighted.js";
 import { cutMark, previewRuns, type Run } from "./runs.js";
-
-const MAX_STACK_FRAMES = 200;
+import { Stack } from "./stack.js";
 
 interface Props {
   label: Run[];
@@ -57,7 +55,7 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
       <summary class="clip">{line}</summary>
       {isOpen.value && (
         <div class="contents">
-          {stack && <Stack stack={stack} document={document} />}
+          {stack && <Stack frames={framesOf(stack)} document={document} isAsked />}
           {shown.map(([key, child], i) => (
             <ValueTree
               key={i}
@@ -73,26 +71,5 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
         </div>
       )}
     </details>
-  );
-}
-
-function Stack({ stack, document }: { stack: string; document: PageDocument }): VNode {
-  const stackFrames = framesOf(stack).slice(0, MAX_STACK_FRAMES);
-  const callSites = stackFrames.map((stackFrame) => document.callSiteOf(stackFrame));
-  for (const callSite of callSites) callSite.resolve();
-  return (
-    <div class="stack">
-      {callSites.map((callSite, i) => (
-        <div key={i} class="leaf">
-          {callSite.generated ? (
-            <>
-              at {callSite.function ?? "(anonymous)"} <CallSiteLink callSite={callSite} />
-            </>
-          ) : (
-            withoutEscapes(callSite.text)
-          )}
-        </div>
-      ))}
-    </div>
   );
 }

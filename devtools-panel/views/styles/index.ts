@@ -1,3 +1,4 @@
+import calls from "./calls.css";
 import controls from "./controls.css";
 import layout from "./layout.css";
 import patterns from "./patterns.css";
@@ -22,4 +23,5 @@ export const STYLES: string = [
   patterns,
   timeline,
   values,
+  calls,
 ].join("\n");

@@ -17,7 +17,7 @@ export interface LineFacts {
 /** One record as a line of a log in format 1, without the line break. `jsonFormat` and the panel's export share it. */
 export function toJsonLine(
   { time, level, levelName, name, site, frame }: LineFacts,
-  { args, fields, late }: Values,
+  { args, fields, late, console }: Values,
 ): string {
   const line = toJson({
     version: 1,
@@ -32,6 +32,7 @@ export function toJsonLine(
     late,
     site,
     frame,
+    console,
   });
   // JSON allows these, but some readers break lines at them.
   return line.replace(/[\u0085\u2028\u2029]/g, escapeCharacter);
