@@ -42,7 +42,7 @@ export function spotInside({ row, path }: ValueSpot, { kind }: Shape, key: Snaps
   return { row, path: [...path, kind === "object" || kind === "error" ? `${key}` : index] };
 }
 
-function isObject({ kind, children }: Shape): boolean {
+export function isObject({ kind, children }: Shape): boolean {
   return !!children || LEAVES_THAT_ARE_OBJECTS.includes(kind);
 }
 

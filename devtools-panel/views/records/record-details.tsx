@@ -6,6 +6,7 @@ import { levelNameOf } from "../../model/files/log-export.js";
 import { isRequest } from "../../model/records/request-row.js";
 import { isReadLater, type RecordRow } from "../../model/records/row.js";
 import { CallSiteLink } from "./call-site-link.js";
+import { isObject } from "./object-menu.js";
 import { RequestFacts } from "./request-actions.js";
 import { dateAndTime } from "./time-text.js";
 import { ValueTree } from "./value-tree.js";
@@ -23,7 +24,7 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
   const { args, fields } = values;
   const { source, callSite, logger } = row;
   callSite?.resolve();
-  const objects = args.filter((arg) => shapeOf(arg).children).slice(0, MAX_VALUES);
+  const objects = args.flatMap((value, i) => (isObject(shapeOf(value)) ? [{ value, i }] : [])).slice(0, MAX_VALUES);
   // A table has shown its data already.
   const startsOpen = objects.length <= 3 && values.console?.method !== "table";
   const shared = { toggled, document: source.document, startsOpen };
@@ -34,11 +35,17 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
   ].filter(Boolean);
   return (
     <>
-      {objects.map((value, i) => (
-        <ValueTree key={i} {...shared} label={[]} value={value} path={`${i}`} />
+      {objects.map(({ value, i }) => (
+        <ValueTree key={i} {...shared} label={[]} value={value} path={`${i}`} spot={{ row, path: [i] }} />
       ))}
       {fields !== undefined && (
-        <ValueTree {...shared} label={[{ text: "fields: ", kind: "key" }]} value={fields} path="fields" />
+        <ValueTree
+          {...shared}
+          label={[{ text: "fields: ", kind: "key" }]}
+          value={fields}
+          path="fields"
+          spot={{ row, path: ["fields"] }}
+        />
       )}
       <p class="record-facts">
         {[levelNameOf(row), displayName(logger.name), dateAndTime(row.time), from].filter(Boolean).join(" · ")}

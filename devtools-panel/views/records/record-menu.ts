@@ -15,6 +15,7 @@ import { muteMessages } from "../messages/mute-messages.js";
 import { openCallSite } from "./call-site-link.js";
 import { copyRecord } from "./copy-rows.js";
 import { neighbourItems } from "./neighbour-actions.js";
+import { objectItems } from "./object-menu.js";
 import { hideRequestsItem } from "./request-actions.js";
 import { siteMutes } from "./site-mutes.js";
 
@@ -97,6 +98,7 @@ export function recordMenu(context: Context, row: RecordRow): MenuGroups {
       similar && adding("Hide similar messages", `-${similar}`),
       ...neighbourItems(context, row),
     ],
+    objectItems(context, row),
     [
       { label: "Copy as text", run: () => copyRecord(context, row, rowAsText) },
       { label: "Copy as JSON", run: () => copyRecord(context, row, rowAsJson) },

@@ -5,7 +5,9 @@ import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
 import { MAX_DEPTH, MAX_ENTRIES, MAX_STRING, type Snapshot } from "../../../runtime/common/values/types.js";
 import { withoutEscapes } from "../../model/records/escapes.js";
 import type { PageDocument } from "../../model/records/source.js";
+import { usePanel } from "../context.js";
 import { RunList } from "./highlighted.js";
+import { spotInside, type ValueSpot, valueMenuProps } from "./object-menu.js";
 import { cutMark, previewRuns, type Run } from "./runs.js";
 import { Stack } from "./stack.js";
 
@@ -14,6 +16,7 @@ interface Props {
   value: Snapshot;
   /** Its path in the record, under which `toggled` remembers it while the row is scrolled away. */
   path: string;
+  spot: ValueSpot;
   toggled: Map<string, boolean>;
   document: PageDocument;
   startsOpen: boolean;
@@ -31,7 +34,7 @@ function leadsToError(value: Snapshot): boolean {
 }
 
 /** One value, as it was at the call. Its contents are drawn only once it is open. */
-export function ValueTree({ label, value, path, toggled, document, startsOpen }: Props): VNode {
+export function ValueTree({ label, value, path, spot, toggled, document, startsOpen }: Props): VNode {
   const isOpen = useSignal(toggled.get(path) ?? startsOpen);
   const shape = shapeOf(value);
   const { children = [], stack, more } = shape;
@@ -39,7 +42,13 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
   // A summary is a control, and may not hold another.
   const links = isLeaf ? "pointer and keyboard" : "pointer";
   const line = <RunList runs={[...label, ...previewRuns(value, MAX_STRING)]} links={links} />;
-  if (isLeaf) return <div class="leaf">{line}</div>;
+  const menu = valueMenuProps(usePanel(), spot, value, shape);
+  if (isLeaf)
+    return (
+      <div class="leaf" {...menu}>
+        {line}
+      </div>
+    );
 
   const isShallow = path.split("/").length <= MAX_DEPTH;
   const shown = children.slice(0, MAX_ENTRIES * 2);
@@ -52,7 +61,9 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
         isOpen.value = open;
       }}
     >
-      <summary class="clip">{line}</summary>
+      <summary class="clip" {...menu}>
+        {line}
+      </summary>
       {isOpen.value && (
         <div class="contents">
           {stack && <Stack frames={framesOf(stack)} document={document} isAsked />}
@@ -62,6 +73,7 @@ export function ValueTree({ label, value, path, toggled, document, startsOpen }:
               label={labelOf(shape, key)}
               value={child}
               path={`${path}/${i}`}
+              spot={spotInside(spot, shape, key, i)}
               toggled={toggled}
               document={document}
               startsOpen={isShallow && i < 20 && leadsToError(child)}
