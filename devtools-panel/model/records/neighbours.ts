@@ -1,3 +1,4 @@
+import type { Folds } from "./folds.js";
 import { Matches, type Test } from "./matches.js";
 import { listRepeats } from "./repeats.js";
 import { compareKeys, countUpTo, isRepeat, type Key, keyBefore, type Row } from "./row.js";
@@ -15,6 +16,7 @@ export interface Log {
   /** Rows after this key are not on show. */
   end: Key;
   test: Test;
+  folds: Folds;
 }
 
 /** The stored rows from index `first` up to `end`, which lie around one or more chosen records. */
@@ -133,8 +135,9 @@ function walk(stored: Row[], from: number, limit: number, rows: number): number 
 }
 
 /** Lays out the stretch anew, from its first hidden record to its last. */
-function insertHidden(result: Neighbourhood, { first, end }: Stretch, { stored, test }: Log): void {
-  const around = stored.slice(first, end);
+function insertHidden(result: Neighbourhood, { first, end }: Stretch, { stored, test, folds }: Log): void {
+  // Matching records stay inside their folded groups.
+  const around = stored.slice(first, end).filter((row) => row.marker || !folds.hides(row) || !test(row));
   const isHidden = around.map((row) => !row.marker && !test(row));
   const [from, to] = [isHidden.indexOf(true), isHidden.lastIndexOf(true)];
   if (from < 0) return;

@@ -17,7 +17,7 @@ export function copyRecord(context: Context, row: RecordRow, write: (row: Record
   copy(context, write(row), count > 1 ? `the first of ${formatCount(count)} identical records` : "the record");
 }
 
-/** Copies each record of the span, with repeats and what its folded groups hold: as a line of text, or as an element of a JSON array. */
+/** Copies the span with its repeats and what its folded groups hold, as lines of text or as a JSON array. */
 export async function copySpan(context: Context, state: ListState, span: Span, format: Format): Promise<void> {
   const { message, panel } = context;
   if (panel.view.peek().isSearching) {

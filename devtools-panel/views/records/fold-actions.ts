@@ -1,6 +1,7 @@
 import type { Group, NestedRow } from "../../model/records/groups.js";
 import type { RecordView } from "../../model/records/record-view.js";
 import { compareKeys, type Row } from "../../model/records/row.js";
+import { countRecords, type Span } from "../../model/records/row-range.js";
 import type { ListState } from "./list-state.js";
 
 /** Folds or unfolds the row's group, if the click was on its name. Returns whether it was. */
@@ -25,16 +26,26 @@ export function closeRow(state: ListState, row: NestedRow): void {
   else if (header) state.select(state.geometry.indexOf(header));
 }
 
-/** The rows, and in their places the records that are folded away under them. */
-export function withFolded({ matches, folds }: RecordView, rows: Row[]): Row[] {
-  if (!matches.folded.length) return rows;
-  const listed = new Set(rows);
-  const verdicts = new Map<Group | undefined, boolean>();
-  const held = matches.folded.filter((row: NestedRow) => {
-    const isHeld = verdicts.get(row.group) ?? folds.foldedAbove(row).some((header) => listed.has(header));
-    verdicts.set(row.group, isHeld);
-    // One that lies among neighbours is on show.
-    return isHeld && !listed.has(row);
+/** The records that are folded away under the headers from one row on show to another. */
+function foldedUnder({ matches, folds }: RecordView, first: Row, last: Row): Row[] {
+  const isAmong = (header: Row): boolean => compareKeys(header, first) >= 0 && compareKeys(header, last) <= 0;
+  let group: Group | undefined;
+  let isHeld = false;
+  return matches.folded.filter((row: NestedRow) => {
+    if (row.group !== group) isHeld = folds.foldedAbove(row).slice(0, 1).some(isAmong);
+    group = row.group;
+    return isHeld;
   });
-  return rows.concat(held).sort(compareKeys);
+}
+
+/** The rows, and in their places the records that are folded away under them. */
+export function withFolded(view: RecordView, rows: Row[]): Row[] {
+  const held = rows.length ? foldedUnder(view, rows[0] as Row, rows.at(-1) as Row) : [];
+  return held.length ? rows.concat(held).sort(compareKeys) : rows;
+}
+
+/** How many records a copy of the span would have. */
+export function countSelected({ view, shown }: ListState, span: Span): number {
+  const held = foldedUnder(view, shown.rows[span.first] as Row, shown.rows[span.end - 1] as Row);
+  return countRecords(span, shown) + held.length;
 }

@@ -57,15 +57,21 @@ export function onListKey(event: KeyboardEvent, context: Context, state: ListSta
   action();
 }
 
-/** The list's keys that work anywhere in the panel, outside text fields and dialogs. Returns whether it was one. */
+/** The list's keys that work anywhere in the panel, outside text fields. Returns whether it was one. */
 export function takeListShortcut(event: KeyboardEvent, context: Context, list?: HTMLElement | null): boolean {
   const target = event.target as Element;
-  if (event.altKey || target.matches(TEXT_FIELDS) || context.dialog.peek()) return false;
+  if (event.altKey || target.matches(TEXT_FIELDS)) return false;
   const state = context.list.peek();
   const letter = letterOf(event);
   const withCommand = event.ctrlKey || event.metaKey;
   // With Shift, these two are the browser's.
   if (withCommand && event.shiftKey) return false;
+  if (context.dialog.peek()) {
+    const dialog = withCommand && letter === "a" && target.closest(".dialog");
+    // Inside a page, the browser would select the whole app.
+    if (dialog) getSelection()?.selectAllChildren(dialog);
+    return !!dialog;
+  }
   if (withCommand && letter === "c") return !!state && copySelection(context, state);
 
   if (withCommand && letter === "a") state?.selectAll();

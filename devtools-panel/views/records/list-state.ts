@@ -63,7 +63,8 @@ export class ListState {
   ) {}
 
   get log(): Log {
-    return { stored: this.store.rows, end: this.view.end, test: this.view.test };
+    const { end, test, folds } = this.view;
+    return { stored: this.store.rows, end, test, folds };
   }
 
   /** Of the row that stands for the selected one, or -1 if that is not on show. */

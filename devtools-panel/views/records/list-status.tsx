@@ -15,7 +15,18 @@ export function ListStatus(): VNode {
       {state && !!neighbours && (
         <span class="neighbour-count strong" title="Hidden records that are shown around others">
           {plural(neighbours, "neighbour")}
-          <IconButton icon={X} label="Hide all neighbours" onClick={() => hideAllNeighbours(state)} />
+          <IconButton
+            icon={X}
+            label="Hide all neighbours"
+            onClick={({ currentTarget }) => {
+              // This button is about to go, and would take the focus with it.
+              (currentTarget as Element)
+                .closest(".panel")
+                ?.querySelector<HTMLElement>(".records")
+                ?.focus({ preventScroll: true });
+              hideAllNeighbours(state);
+            }}
+          />
         </span>
       )}
       <div class="selected-count strong" aria-live="polite" aria-atomic="true">

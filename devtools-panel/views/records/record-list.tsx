@@ -4,9 +4,9 @@ import { useLayoutEffect, useMemo, useRef } from "preact/hooks";
 import { dependOn } from "../../model/common/depend-on.js";
 import { plural } from "../../model/common/plural.js";
 import type { Matches } from "../../model/records/matches.js";
-import { countRecords } from "../../model/records/row-range.js";
 import { usePanel } from "../context.js";
 import { useSize } from "../controls/use-size.js";
+import { countSelected } from "./fold-actions.js";
 import { onListKey } from "./list-keys.js";
 import { type Layout, ListState } from "./list-state.js";
 import { NoRecords } from "./no-records.js";
@@ -48,7 +48,7 @@ export function RecordList(): VNode {
   const { rows } = shown;
   const layout = state.layOut(shown, viewport);
   const { selectedIndex: selected, span } = state;
-  const selectedCount = span && countRecords(span, shown);
+  const selectedCount = span && countSelected(state, span);
   useLayoutEffect(() => {
     state.scrollElement(ref.current as HTMLElement, layout);
     state.selectedCount.value = selectedCount;
@@ -57,6 +57,8 @@ export function RecordList(): VNode {
   useWrappedHeights(drawn, state);
 
   const { unseen, pushedOut } = state;
+  // These buttons go when they are pressed, and would take the focus with them.
+  const focusList = (): void => ref.current?.focus({ preventScroll: true });
   return (
     <div class="records-pane">
       {/* biome-ignore lint/a11y/useSemanticElements: a table cannot be virtualised this way */}
@@ -82,13 +84,27 @@ export function RecordList(): VNode {
       </div>
       {!rows.length && !view.isSearching && <NoRecords isHidden={view.hidden > 0} />}
       {pushedOut > 0 && (
-        <button type="button" class="button primary to-tail" onClick={() => state.fillRoom()}>
+        <button
+          type="button"
+          class="button primary to-tail"
+          onClick={() => {
+            state.fillRoom();
+            focusList();
+          }}
+        >
           <ArrowUp size={13} aria-hidden="true" />
           {plural(pushedOut, "row")} above
         </button>
       )}
       {!state.isFollowing && !pushedOut && (unseen > 0 || layout.end < rows.length) && (
-        <button type="button" class="button primary to-tail" onClick={() => state.follow()}>
+        <button
+          type="button"
+          class="button primary to-tail"
+          onClick={() => {
+            state.follow();
+            focusList();
+          }}
+        >
           <ArrowDown size={13} aria-hidden="true" />
           {unseen > 0 ? plural(unseen, "new record") : "Latest"}
         </button>

@@ -1,8 +1,8 @@
 import { plural } from "../../model/common/plural.js";
-import { countRecords } from "../../model/records/row-range.js";
 import type { Context } from "../context.js";
 import { menuAt } from "../controls/menu.js";
 import { copySpan } from "./copy-rows.js";
+import { countSelected } from "./fold-actions.js";
 import type { ListState } from "./list-state.js";
 import { recordMenu } from "./record-menu.js";
 
@@ -11,7 +11,7 @@ export function openRowMenu(context: Context, state: ListState, index: number, a
   const { span } = state;
   const row = state.geometry.rows[index];
   if (span && index >= span.first && index < span.end) {
-    const detail = plural(countRecords(span, state.shown), "record");
+    const detail = plural(countSelected(state, span), "record");
     // Rows may come and go while the menu is open.
     const copying = (format: "text" | "json") => (): unknown =>
       state.span && copySpan(context, state, state.span, format);

@@ -36,8 +36,12 @@ export function useRangeMouse(ref: RefObject<HTMLElement | null>, state: ListSta
         list.focus({ preventScroll: true });
         getSelection()?.removeAllRanges();
       };
-      if (event.shiftKey) {
+      // A row's buttons come and go, so the focus stays with the list.
+      if (event.shiftKey || target.closest("button")) {
         event.preventDefault();
+        list.focus({ preventScroll: true });
+      }
+      if (event.shiftKey) {
         takeOver();
         state.extendTo(index, false);
       }

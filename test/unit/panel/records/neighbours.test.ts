@@ -4,12 +4,13 @@ import { Matches } from "../../../../devtools-panel/model/records/matches.js";
 import { Neighbours } from "../../../../devtools-panel/model/records/neighbours.js";
 import { countRecords, listRows } from "../../../../devtools-panel/model/records/row-range.js";
 
-/** One letter a record. Capitals match, and a bar is a marker. */
+/** One letter a record. Capitals match, F is in a folded group, and a bar is a marker. */
 function logOf(letters) {
   const stored = [...letters].map((json, id) => ({ order: id, id, text: "", json, marker: json === "|" || undefined }));
-  const log = { stored, end: stored.at(-1), test: ({ json }) => json < "a" };
+  const folds = { hides: ({ json }) => json === "F" };
+  const log = { stored, end: stored.at(-1), test: ({ json }) => json < "a", folds };
   const matches = new Matches();
-  matches.scan(stored, 0, stored.length, log.test, Infinity);
+  matches.scan(stored, 0, stored.length, log.test, Infinity, folds);
   const neighbours = new Neighbours();
   const around = () => neighbours.addTo(matches, 0, log);
   const draw = () => around().shown.rows.map(({ json }, i) => json + `${around().shown.counts[i]}`.replace(/^1$/, ""));
@@ -34,6 +35,12 @@ test("neighbours split a run of repeats that spans them, and their own repeats c
   expect(draw()).toBe("X5");
   neighbours.widen(stored[8], BOTH, log);
   expect(draw()).toBe("a7 b X2 c X d e f X2");
+});
+
+test("a folded group stays folded among neighbours", () => {
+  const { log, stored, neighbours, draw } = logOf("aXGFFb");
+  neighbours.widen(stored[1], BOTH, log);
+  expect(draw()).toBe("a X G b");
 });
 
 test("a paused list gets no neighbours from after the pause", () => {
