@@ -14,6 +14,8 @@ export interface Message {
   text: ComponentChildren;
   /** An error stays until it is dismissed. */
   isError?: boolean;
+  /** Its text has buttons of its own, so it stays as long as one with actions. */
+  isLong?: boolean;
   /** What else it offers, before Undo. */
   actions?: Action[];
   undo?(): void;

@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { formatCount, plural } from "../model/common/plural.js";
 import { usePanel } from "./context.js";
 import { ListStatus } from "./records/list-status.js";
+import { KeptStatus } from "./rewind/kept.js";
 
 /** Counts the three ways in which a call can fail to be on show, apart from those that the query hides. */
 export function StatusBar(): VNode {
@@ -19,6 +20,7 @@ export function StatusBar(): VNode {
           {formatCount(suppressed)} suppressed
         </span>
       )}
+      {!isFile && <KeptStatus />}
       {dropped.value > 0 && (
         <span class="strong" title="Records lost to a limit. The panel keeps the last 1,000,000.">
           {formatCount(dropped.value)} dropped

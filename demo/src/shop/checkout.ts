@@ -2,9 +2,11 @@ import { getLogger, type Logger } from "loggrove";
 import { request } from "./api.js";
 import { calculateTotals, cart, quantities } from "./cart.js";
 import { user } from "./session.js";
+import { savedCardToken } from "./wallet.js";
 
 const log = getLogger("shop.checkout");
 const DECLINED_CARD = "0002";
+const SAVED_CARD = "saved";
 let orders = 1040;
 
 /** Gives the order's number, or nothing if it failed. */
@@ -27,7 +29,8 @@ export async function checkOut(card: string): Promise<number | undefined> {
 }
 
 async function pay(paymentLog: Logger, card: string, pence: number): Promise<void> {
-  paymentLog.info("authorising", { pence, card: { last4: card } });
+  paymentLog.info("authorising", { pence, card: card === SAVED_CARD ? card : { last4: card } });
+  if (card === SAVED_CARD) return request("POST /payments", undefined, savedCardToken().isValid ? 201 : 400);
   try {
     await request("POST /payments", { authorised: true }, card === DECLINED_CARD ? 402 : 201);
   } catch (cause) {

@@ -5,13 +5,13 @@ import { plural } from "../common/plural.js";
 import type { Origin } from "../origin/origin.js";
 import type { RecordStore } from "../records/record-store.js";
 import { keysAmong } from "../records/rewound-rows.js";
-import { createMarker, createRecord, type Row } from "../records/row.js";
+import { createMarker, createRecord, type RecordRow, type Row } from "../records/row.js";
 import type { Source } from "../records/source.js";
 
-/** Inserts the rows for rewound calls, and marks those that were not kept. The records round them must be stored. */
-export function ingestRewound(report: RewindReport, source: Source, { tree }: Origin, store: RecordStore): void {
+/** Inserts and returns the rows of rewound calls, and marks those not kept. The records round them must be stored. */
+export function ingestRewound(report: RewindReport, source: Source, { tree }: Origin, store: RecordStore): RecordRow[] {
   const { records = [], gaps = [] } = report;
-  if (!records.length && !gaps.length) return;
+  if (!records.length && !gaps.length) return [];
   const calls = records.map(([number, time, name, level, site, json, , recorded]) => {
     const logger = tree.see(name);
     tree.countRecord(logger);
@@ -28,4 +28,5 @@ export function ingestRewound(report: RewindReport, source: Source, { tree }: Or
   // No time is given, since these calls are no sign of activity now.
   tree.commit();
   store.add(placed.map((place): Row => Object.assign(place.row, keys.get(place))));
+  return calls.map(({ row }) => row);
 }

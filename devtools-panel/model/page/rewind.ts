@@ -12,8 +12,8 @@ import type { Link } from "./link.js";
 /** A worker ends without a word, so it repeats what it keeps, and is believed for this long. */
 const WORKER_SILENCE_MS = 6000;
 
-/** The answers of all trees so far, added up. Nothing until the first one comes. */
-export type Outcome = Signal<Omit<ShowAnswer, "id"> | undefined>;
+/** The answers of all trees so far, added up, and the rows that have come. Nothing until the first answer. */
+export type Outcome = Signal<(Omit<ShowAnswer, "id"> & { rows: RecordRow[] }) | undefined>;
 
 interface Heard extends Pick<RewindReport, "kept" | "inspected"> {
   time: number;
@@ -45,6 +45,7 @@ export class Rewind {
 
   /** After Clear, the calls from before it must not come back. */
   forget(): void {
+    this.asked.outcome = signal(undefined);
     for (const link of this.listLinks()) link.askToRewind({ kind: "forget" });
   }
 
@@ -70,10 +71,9 @@ export class Rewind {
     for (const { id, rewind } of reports) {
       const source = origin.sources.get(id);
       if (!rewind || !source) continue;
-      ingestRewound(rewind, source, origin, this.store);
+      this.addUp(rewind.answers ?? [], ingestRewound(rewind, source, origin, this.store));
       const { kept, inspected } = { ...this.heard.get(source), ...rewind };
       this.heard.set(source, { kept, inspected, time: Date.now() });
-      for (const answer of rewind.answers ?? []) this.addUp(answer);
       this.revision.value++;
     }
   }
@@ -85,13 +85,18 @@ export class Rewind {
     return this.asked.outcome;
   }
 
-  private addUp({ id, shown, earlier, hasGap }: ShowAnswer): void {
-    if (id !== this.asked.id) return;
-    const sum = this.asked.outcome.peek() ?? { shown: 0, earlier: 0, hasGap: false };
-    this.asked.outcome.value = {
-      shown: sum.shown + shown,
-      earlier: sum.earlier + earlier,
-      hasGap: sum.hasGap || hasGap,
-    };
+  private addUp(answers: ShowAnswer[], rows: RecordRow[]): void {
+    const { id, outcome } = this.asked;
+    for (const { shown, earlier, hasGap } of answers.filter((answer) => answer.id === id)) {
+      const sum = outcome.peek() ?? { shown: 0, earlier: 0, hasGap: false, rows: [] };
+      outcome.value = {
+        ...sum,
+        shown: sum.shown + shown,
+        earlier: sum.earlier + earlier,
+        hasGap: sum.hasGap || hasGap,
+      };
+    }
+    const sum = outcome.peek();
+    if (sum && rows.length && sum.rows.length < sum.shown) outcome.value = { ...sum, rows: sum.rows.concat(rows) };
   }
 }

@@ -5,6 +5,7 @@ import type { Values } from "../../../runtime/common/values/types.js";
 import { levelNameOf } from "../../model/files/log-export.js";
 import { isRequest } from "../../model/records/request-row.js";
 import { isReadLater, type RecordRow } from "../../model/records/row.js";
+import { RewoundFacts } from "../rewind/rewound-mark.js";
 import { CallSiteLink } from "./call-site-link.js";
 import { isObject } from "./object-menu.js";
 import { RequestFacts } from "./request-actions.js";
@@ -61,7 +62,8 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
       {row.isLate && caveats.length > 0 && (
         <p class="record-facts">Logged before the panel connected, so {caveats.join(", and ")}.</p>
       )}
-      {!row.isLate && values.late === true && (
+      {values.rewound === true && <RewoundFacts values={values} />}
+      {!row.isLate && !values.rewound && values.late === true && (
         <p class="record-facts">
           Some values were read after the call, and may have changed since.
           {callSite && " For exact reactive state, pass your framework’s untrack to configure()."}

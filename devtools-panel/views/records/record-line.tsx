@@ -19,6 +19,7 @@ import { LANES } from "../../model/records/volume.js";
 import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { watchSize } from "../controls/use-size.js";
+import { RewoundMark } from "../rewind/rewound-mark.js";
 import { CallBody } from "./call-body.js";
 import { CallMarks, callClasses, depthOf, FoldButton } from "./call-marks.js";
 import { callRuns } from "./call-runs.js";
@@ -181,6 +182,7 @@ export function RecordLine(props: Props): VNode {
         {(isNeighbour || edges) && <NeighbourMarks {...{ row, state, isNeighbour, edges }} />}
         <CallMarks row={row} facts={facts} />
         <LineCount {...lines} />
+        {values.rewound === true && <RewoundMark values={values} />}
         {isReadLater(row, values) && (
           <span class="late" title="These values were read after the call, and may have changed since">
             <span class="verb">read </span>later

@@ -12,6 +12,7 @@ import type { Context } from "../context.js";
 import type { MenuGroups, MenuItem } from "../controls/menu.js";
 import { muteLogger, tellOfEdit } from "../edit-and-tell.js";
 import { muteMessages } from "../messages/mute-messages.js";
+import { rewindItem } from "../rewind/actions.js";
 import { openCallSite } from "./call-site-link.js";
 import { copyRecord } from "./copy-rows.js";
 import { neighbourItems } from "./neighbour-actions.js";
@@ -96,8 +97,8 @@ export function recordMenu(context: Context, row: RecordRow): MenuGroups {
       name && !isRequest(row) && adding("Hide this logger", `-${loggerTerm(name)}`),
       similar && adding("Show similar messages", similar),
       similar && adding("Hide similar messages", `-${similar}`),
-      ...neighbourItems(context, row),
     ],
+    [rewindItem(context, row), ...neighbourItems(context, row)],
     objectItems(context, row),
     [
       { label: "Copy as text", run: () => copyRecord(context, row, rowAsText) },

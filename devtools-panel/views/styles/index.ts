@@ -4,6 +4,7 @@ import layout from "./layout.css";
 import patterns from "./patterns.css";
 import popups from "./popups.css";
 import records from "./records.css";
+import rewind from "./rewind.css";
 import selection from "./selection.css";
 import text from "./text.css";
 import theme from "./theme.css";
@@ -18,6 +19,7 @@ export const STYLES: string = [
   popups,
   tree,
   records,
+  rewind,
   selection,
   text,
   patterns,

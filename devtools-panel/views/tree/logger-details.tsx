@@ -22,6 +22,7 @@ import { usePanel } from "../context.js";
 import { IconButton } from "../controls/icon-button.js";
 import { editAndTell } from "../edit-and-tell.js";
 import { MutedMessages } from "../messages/muted-messages.js";
+import { KeptFacts } from "../rewind/kept.js";
 import { LevelSelect } from "./level-select.js";
 
 /** Answers "why don't I see it?" for one logger, with the code that `explain` uses. */
@@ -77,6 +78,7 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
       </dd>
       <dt>Suppressed</dt>
       <dd>{suppressed.join(", ") || "none"}</dd>
+      <KeptFacts origin={origin} name={name} />
       <MutedMessages origin={origin} name={name} />
       {delivery && (
         <>

@@ -17,7 +17,7 @@ export interface LineFacts {
 /** One record as a line of a log in format 1, without the line break. `jsonFormat` and the panel's export share it. */
 export function toJsonLine(
   { time, level, levelName, name, site, frame }: LineFacts,
-  { args, fields, late, console }: Values,
+  { args, fields, late, rewound, unfiltered, console }: Values,
 ): string {
   const line = toJson({
     version: 1,
@@ -30,6 +30,8 @@ export function toJsonLine(
     fields: fields ?? {},
     args,
     late,
+    rewound,
+    unfiltered,
     site,
     frame,
     console,
