@@ -25,6 +25,8 @@ const shows = (panel, selector) => expect.poll(() => panel.texts(selector));
 const selected = (panel) => shows(panel, ".selected-count");
 const current = (panel) => shows(panel, "[data-current] .message");
 const step = (panel, number) => withText(panel, MESSAGES, `step ${number}.`);
+const placeOf = async (panel, number) =>
+  panel.evaluate((root, css) => root.querySelector(css).getBoundingClientRect().top, await step(panel, number));
 const numbersIn = (text) => text.split("\n").map((line) => Number(/step (\d+)/.exec(line)?.[1]));
 const between = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
 const selectedText = (panel) => panel.evaluate(() => `${getSelection()}`);
@@ -97,13 +99,11 @@ eachBrowser("records are selected and copied, errors are found, and neighbours a
   await panel.press("Control+a");
   await panel.type("level:error");
   await messages(panel).toEqual(["step 50.", "step 150.", "step 250."]);
-  const place = async () =>
-    panel.evaluate((root, css) => root.querySelector(css).getBoundingClientRect().top, await step(panel, 150));
-  const before = await place();
+  const before = await placeOf(panel, 150);
   const unmatched = () => shows(panel, "[data-neighbour]:has(.no-match) .message");
   await pickFromRecordMenu(panel, "step 150.", "Show neighbours");
   await unmatched().toEqual([...between(145, 149), ...between(151, 155)].map((i) => `step ${i}.`));
-  expect(await place()).toBe(before);
+  expect(await placeOf(panel, 150)).toBe(before);
   await shows(panel, ".hidden-count, .status-bar span").toEqual(
     expect.arrayContaining(["307 hidden", "310 records", "10 neighbours"]),
   );
@@ -111,7 +111,7 @@ eachBrowser("records are selected and copied, errors are found, and neighbours a
   await shows(panel, ".neighbour-count").toEqual(["30 neighbours"]);
   await panel.press("n");
   await shows(panel, ".neighbour-count").toEqual(["70 neighbours"]);
-  expect(await place()).toBe(before);
+  expect(await placeOf(panel, 150)).toBe(before);
   if (browser.name === "chromium") {
     const { text } = await panel.download(() => pickFromMore(panel, "Export as text"));
     expect(numbersIn(text.trim())).toEqual([50, 150, 250]);
@@ -164,4 +164,34 @@ eachBrowser("the embedded panel takes Ctrl+A only while it has the focus", async
   expect([await selectedText(panel), await page.evaluate(() => keys)]).toEqual(["", [false]]);
   await panel.holdButton(await step(panel, 2), async () => panel.hover(await step(panel, 1)));
   expect(numbersIn(await copiedBy(panel, () => panel.press("Control+c")))).toEqual([1, 2]);
+});
+
+inChromium("ranges and the way to errors take in folded groups, wrapped rows and rewound calls", async (fixtures) => {
+  const { page } = fixtures;
+  const { panel } = await openApp(
+    fixtures,
+    `${APP} import { captureConsole } from "loggrove/adapters"; captureConsole(); configure("info");`,
+  );
+  await pickFromMore(panel, "Wrap lines");
+  await page.evaluate(() => {
+    steps(0, 40);
+    log.info("step 40.", "long ".repeat(80));
+    log.debug("step 41.");
+    log.info("step 42.");
+    console.groupCollapsed("step 43.");
+    console.error("step 44.");
+    console.groupEnd();
+  });
+  await panel.holdButton(await step(panel, 43), async () => panel.hover(await step(panel, 39)));
+  await selected(panel).toEqual(["5 selected"]);
+  const before = await placeOf(panel, 39);
+  await panel.select(named("Level of shop"), "debug");
+  await selected(panel).toEqual(["6 selected"]);
+  expect(await placeOf(panel, 39)).toBe(before);
+  expect(numbersIn(await copiedBy(panel, () => panel.press("Control+c")))).toEqual(between(39, 44));
+
+  await panel.press("Control+a", "Shift+F10");
+  await shows(panel, "[role=menuitem]").toEqual(["Copy as text 45 records", "Copy as JSON 45 records"]);
+  await panel.press("Escape", "Home", "e");
+  await current(panel).toEqual([expect.stringContaining("step 44.")]);
 });
