@@ -8,6 +8,8 @@ import { Menu } from "./controls/menu.js";
 import { Splitter } from "./controls/splitter.js";
 import { useSize } from "./controls/use-size.js";
 import { EmptyState } from "./empty-state.js";
+import { DropTarget } from "./files/drop-target.js";
+import { Progress } from "./files/progress.js";
 import { Notices } from "./notices.js";
 import { WithPatterns } from "./patterns/with-patterns.js";
 import { takeListShortcut } from "./records/list-keys.js";
@@ -73,6 +75,8 @@ export function App({ theme }: { theme: ReadonlySignal<string> }): VNode {
         />
       )}
       <Toast />
+      <Progress />
+      <DropTarget area={ref} />
     </div>
   );
 }

@@ -21,12 +21,21 @@ export interface Message {
   undo?(): void;
 }
 
+/** A log that is being read. */
+export interface Opening {
+  name: string;
+  /** From 0 to 1. A small file is done before it has one. */
+  share: Signal<number | undefined>;
+  cancel(): void;
+}
+
 /** The panel's state, and the things that float above its views, one of each at a time. */
 export interface Context {
   panel: Panel;
   menu: Signal<OpenMenu | undefined>;
   dialog: Signal<ComponentChildren>;
   message: Signal<Message | undefined>;
+  opening: Signal<Opening | undefined>;
   /** The record list, while it is on show. */
   list: Signal<ListState | undefined>;
 }
@@ -39,6 +48,7 @@ export function createContextValue(panel: Panel): Context {
     menu: signal(undefined),
     dialog: signal(undefined),
     message: signal(undefined),
+    opening: signal(undefined),
     list: signal(undefined),
   };
 }

@@ -8,6 +8,7 @@ import { CAPTURE, setCapture } from "./capture/actions.js";
 import { captureNotices } from "./capture/capture-notices.js";
 import { type Context, usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";
+import { logNotices } from "./files/log-notices.js";
 import type { Notice } from "./notice.js";
 
 const SAVE_PROBLEMS = {
@@ -26,13 +27,7 @@ export const PAGE_PROBLEMS: Partial<Record<string, string>> = {
 function listNotices(context: Context): (Notice | false | undefined | "")[] {
   const { panel } = context;
   const imported = panel.imported.value;
-  if (imported) {
-    const cut = imported.cutLine ? ` Its last line, ${imported.cutLine}, is cut off and was left out.` : "";
-    const text = `Showing ${imported.origin.name}.${cut}`;
-    return [
-      { text, isWarning: !!cut, isLasting: true, actions: [["Back to live records", () => panel.showLog(undefined)]] },
-    ];
-  }
+  if (imported) return logNotices(context, imported);
   const { connection, host } = panel;
   const origin = panel.liveOrigin.value;
   const saveProblem = origin.saved.problem.value;

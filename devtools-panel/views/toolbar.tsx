@@ -3,13 +3,13 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { plural } from "../model/common/plural.js";
 import { exportRows, rowAsJson, rowAsText } from "../model/files/log-export.js";
-import { importLog } from "../model/files/log-import.js";
 import type { RecordRow } from "../model/records/row.js";
 import { ALWAYS_CAPTURE, CAPTURE, setCapture, startAlways, stopAlways } from "./capture/actions.js";
 import { SitesDialog } from "./capture/sites-dialog.js";
 import { type Context, usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";
 import { type MenuGroups, type MenuItem, menuAt } from "./controls/menu.js";
+import { openFile } from "./files/open-file.js";
 import { HelpDialog } from "./help-dialog.js";
 import { PatternsButton } from "./patterns/patterns-button.js";
 import { PresetButton } from "./presets/preset-button.js";
@@ -20,16 +20,12 @@ import { RulesDialog } from "./tree/rules-dialog.js";
 
 export function Toolbar(): VNode {
   const context = usePanel();
-  const { panel, menu, message } = context;
+  const { panel, menu } = context;
   const picker = useRef<HTMLInputElement>(null);
   const { showTree } = panel.preferences.value;
   const isFile = !!panel.imported.value;
   const isPaused = !!panel.view.value.pausedAt.value;
 
-  const open = async (file: File): Promise<void> => {
-    panel.showLog(await importLog(file));
-    message.value = undefined;
-  };
   return (
     <div class="toolbar main-toolbar">
       <IconButton
@@ -76,7 +72,7 @@ export function Toolbar(): VNode {
         type="file"
         hidden
         aria-label="Log to import"
-        onChange={(event) => takeFile(context, event.currentTarget, open)}
+        onChange={(event) => takeFile(event.currentTarget, (file) => openFile(context, file))}
       />
     </div>
   );

@@ -1,4 +1,3 @@
-import { FileError } from "../model/files/file-error.js";
 import type { Context } from "./context.js";
 
 export function download(name: string, blob: Blob): void {
@@ -12,7 +11,7 @@ export function download(name: string, blob: Blob): void {
 export function fileNameFrom(text: string): string {
   return (
     text
-      .replace(/^https?:\/\/|\.jsonl$/g, "")
+      .replace(/^https?:\/\/|(\.(jsonl?|ndjson|log))?(\.gz)?$/g, "")
       .replace(/[^\p{L}\p{N}]+/gu, "-")
       .replace(/^-|-$/g, "")
       .slice(0, 60) || "page"
@@ -36,21 +35,10 @@ export async function copy({ message }: Context, text: string, what: string): Pr
   }
 }
 
-/** Reads the file that an input was given, and tells of whatever goes wrong. */
-export async function takeFile(
-  { message }: Context,
-  input: HTMLInputElement,
-  read: (file: File) => Promise<void>,
-): Promise<void> {
+/** Passes on the file that an input was given. */
+export function takeFile(input: HTMLInputElement, open: (file: File) => void): void {
   const [file] = input.files ?? [];
-  if (!file) return;
-  message.value = { text: `Reading ${file.name}…` };
-  try {
-    await read(file);
-  } catch (error) {
-    const cause = error instanceof FileError ? error.message : `${file.name} could not be read.`;
-    message.value = { text: `Nothing was imported. ${cause}`, isError: true };
-  }
   // So that picking the same file again counts as a change.
   input.value = "";
+  if (file) open(file);
 }

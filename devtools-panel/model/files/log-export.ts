@@ -50,7 +50,7 @@ function stackLines(value: Snapshot | undefined, path?: string[], depth = 0): st
 
 export function rowAsLine(row: RecordRow, values: Values = readValues(row.json)): string {
   const head = [
-    new Date(row.time).toISOString(),
+    Number.isNaN(row.time) ? "(no time)" : new Date(row.time).toISOString(),
     levelNameOf(row).padEnd(5),
     row.source.label && `[${row.source.label}]`,
     displayName(row.logger.name),

@@ -1,4 +1,4 @@
-import type { Node } from "jsonc-parser";
+import { type Node, parseTree } from "jsonc-parser";
 import { escapeCharacter } from "../../../runtime/common/escape.js";
 import { toJson } from "../../../runtime/common/json.js";
 import type { Level, Levels } from "../../../runtime/common/rules/levels.js";
@@ -11,7 +11,7 @@ import type { Preset } from "../saved/origin-data.js";
 import { tidy } from "../saved/settings.js";
 import { cite } from "./file-error.js";
 import { describe, JsonReader } from "./json-reader.js";
-import { readLines } from "./read-lines.js";
+import { readText } from "./read-text.js";
 
 const MAX_MEGABYTES = 1;
 const MAX_PRESETS = 500;
@@ -55,11 +55,26 @@ function indented(value: unknown, margin = ""): string {
   return `${isList ? "[" : "{"}\n${lines.join(",\n")}\n${margin}${isList ? "]" : "}"}`;
 }
 
+async function wholeText(file: File): Promise<string> {
+  let text = "";
+  for await (const chunk of readText(file, MAX_MEGABYTES)) text += chunk;
+  return text;
+}
+
+/** Whether a file is meant as presets, even if something in it is wrong. A log's record has a level. */
+export async function isPresetFile(file: File): Promise<boolean> {
+  try {
+    const { type, children = [] } = parseTree(await wholeText(file)) ?? {};
+    const keys = type === "object" ? children.map((member) => member.children?.[0]?.value) : [];
+    return keys.includes("presets") && !keys.includes("level");
+  } catch {
+    return false;
+  }
+}
+
 /** Throws a `FileError` for anything wrong or ambiguous. `known` are the page's levels. */
 export async function readPresetFile(file: File, known: Levels): Promise<Preset[]> {
-  const lines: string[][] = [];
-  for await (const chunk of readLines(file, MAX_MEGABYTES)) lines.push(chunk);
-  const json = new JsonReader(file.name, lines.flat().join("\n"));
+  const json = new JsonReader(file.name, await wholeText(file));
   checkVersion(json, json.root, "a preset file");
   const members = json.object(json.root, "a preset file", ["version", "presets"], ["customLevels"]);
   const custom = json.list(members.get("customLevels"), "“customLevels”").map((node) => json.string(node, "a level"));

@@ -4,7 +4,7 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import { plural } from "../../model/common/plural.js";
 import { asConfigureCall } from "../../model/files/configure-call.js";
-import { readPresetFile, writePresetFile } from "../../model/files/preset-file.js";
+import { writePresetFile } from "../../model/files/preset-file.js";
 import type { Origin } from "../../model/origin/origin.js";
 import {
   addPresets,
@@ -23,6 +23,7 @@ import { IconButton } from "../controls/icon-button.js";
 import { menuAt } from "../controls/menu.js";
 import { TextForm } from "../controls/text-form.js";
 import { applyAndTell, saveAndTell } from "../edit-and-tell.js";
+import { openPresets } from "../files/open-file.js";
 import { copy, download, fileNameFrom, takeFile } from "../transfer.js";
 
 function exportPresets(name: string, presets: Preset[]): void {
@@ -39,12 +40,6 @@ export function PresetsDialog(): VNode {
     const problem = checkPresetName(data, name);
     if (!problem) savePreset(origin, name);
     return problem;
-  };
-  const importFile = async (file: File): Promise<void> => {
-    const presets = await readPresetFile(file, origin.levels);
-    const { length } = await addPresets(origin, presets);
-    const skipped = presets.length > length ? `; ${presets.length - length} already here` : "";
-    context.message.value = { text: `Imported ${plural(length, "preset")}${skipped}.` };
   };
   const footer = (
     <>
@@ -64,7 +59,7 @@ export function PresetsDialog(): VNode {
         type="file"
         hidden
         aria-label="Presets to import"
-        onChange={(event) => takeFile(context, event.currentTarget, importFile)}
+        onChange={(event) => takeFile(event.currentTarget, (file) => openPresets(context, file))}
       />
     </>
   );

@@ -34,6 +34,11 @@ export function Timeline(): VNode {
     [range],
   );
 
+  const summary = panel.imported.value?.summary;
+  if (summary && summary.withoutTime === summary.records) {
+    return <p class="no-timeline subtle">This log has no times, so it has no timeline.</p>;
+  }
+
   const volume = drag.value?.volume ?? measured.value;
   const width = (volume.to - volume.from) / BUCKETS;
   const rangeOf = (one: number, other: number): TimeRange => ({

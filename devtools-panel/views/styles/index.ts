@@ -1,5 +1,6 @@
 import calls from "./calls.css";
 import controls from "./controls.css";
+import files from "./files.css";
 import layout from "./layout.css";
 import patterns from "./patterns.css";
 import popups from "./popups.css";
@@ -26,4 +27,5 @@ export const STYLES: string = [
   timeline,
   values,
   calls,
+  files,
 ].join("\n");

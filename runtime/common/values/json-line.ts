@@ -21,7 +21,8 @@ export function toJsonLine(
 ): string {
   const line = toJson({
     version: 1,
-    time: new Date(time).toISOString(),
+    // A record that the panel imported from another logger may have none.
+    time: Number.isNaN(time) ? null : new Date(time).toISOString(),
     // JSON has no Infinity.
     level: Math.min(level, Number.MAX_SAFE_INTEGER),
     levelName,

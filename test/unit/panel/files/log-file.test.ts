@@ -57,13 +57,11 @@ test("a character or a CRLF may straddle two chunks", async () => {
   for (let shift = 1; shift < 12; shift++) {
     const padding = " ".repeat(2 ** 20 - Buffer.byteLength(tail) + shift);
     expect(await again(padding, tail)).toContain('["😀"]');
-    await expect(read(padding, tail, "oops")).rejects.toThrow("line 2:");
+    await expect(read(padding, tail, line({ name: 7 }))).rejects.toThrow("line 2:");
   }
 });
 
 test.each([
-  [`${line({}).slice(0, 20)}\n${line({})}`, "this is not valid JSON"],
-  ["[1]", "a list is not a record"],
   [line({ version: 2 }), "it is in format 2, from a newer Loggrove"],
   ['{"version":1,"presets":[]}', "this is a preset file"],
   [line({ time: undefined }), "“time” is missing"],
@@ -84,6 +82,9 @@ test.each([
 
 test("a file without records is refused", async () => {
   await expect(read("\n")).rejects.toThrow("bug.jsonl: it holds no records.");
+  await expect(read("\nhello\n")).rejects.toThrow("bug.jsonl, line 2: this is not valid JSON, and no other line");
+  await expect(read('{"name":"shop"}')).rejects.toThrow("bug.jsonl, line 1: “level” is missing");
+  await expect(read('{"version":2,"t":0}')).rejects.toThrow("bug.jsonl, line 1: it is in format 2");
 });
 
 test("any records come back from an import and an export as they were, and none forges a line of text", async () => {
