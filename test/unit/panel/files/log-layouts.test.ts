@@ -77,7 +77,9 @@ test("where the chunks end makes no difference", () => {
     return [...chunks, undefined].flatMap((chunk) => [...splitter.take(chunk)]);
   };
   const texts = fc.constantFrom(NOISY, ...LAYOUTS.map(([, text]) => text));
-  const check = (text, size) => expect(split(text.match(new RegExp(`.{1,${size}}`, "gs")))).toEqual(split([text]));
+  const check = (text, size) => {
+    expect(split(text.match(new RegExp(`.{1,${size}}`, "gs")))).toEqual(split([text]));
+  };
   fc.assert(fc.property(texts, fc.integer({ min: 1, max: 60 }), check), SEEDED);
 });
 
