@@ -4,14 +4,15 @@ import type { Reading } from "../common/values/read.js";
 import { snapshotValues } from "../common/values/snapshot.js";
 import type { Values } from "../common/values/types.js";
 import { CUT, isPrimitive, unwrap, type Value } from "../common/values/value.js";
-import type { Hook } from "../core/hook.js";
+import type { DraftRecord, Hook } from "../core/hook.js";
 
 const MAX_CHOSEN_COLUMNS = 100;
 const MAX_COLUMN_NAME = 1000;
 
 /** A record's finished reading as JSON data, with what the console knows of the call. */
-export function snapshotCall(hook: Hook, record: object, reading: Reading): Values {
+export function snapshotCall(hook: Hook, record: DraftRecord, reading: Reading): Values {
   const known = hook.consoleFacts?.get(record);
+  if (isOfOldCapture(hook, record)) return { ...snapshotValues(reading), oldCapture: true };
   if (!known) return snapshotValues(reading);
   const facts = { ...known };
   // `redact` also covers the records that were made before it was called.
@@ -23,6 +24,12 @@ export function snapshotCall(hook: Hook, record: object, reading: Reading): Valu
     else Object.assign(facts, chosenColumns(reading.args.splice(1)[0]));
   }
   return { ...snapshotValues(reading), console: facts };
+}
+
+/** Every release's capture puts this handler on `console`. */
+function isOfOldCapture({ groupCount, nodes }: Hook, { name }: DraftRecord): boolean {
+  if (groupCount !== undefined || !name.startsWith("console.")) return false;
+  return !!nodes.get("console")?.handlers.some((handler) => handler.name === "console");
 }
 
 /** Taken before the snapshot, in which a large table would leave no room for them. */

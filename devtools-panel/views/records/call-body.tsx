@@ -7,6 +7,7 @@ import { consoleFactsOf } from "../../model/records/console-facts.js";
 import type { RecordRow } from "../../model/records/row.js";
 import { tableOf } from "../../model/records/table.js";
 import { CallTable } from "./call-table.js";
+import { MoreButton } from "./more-button.js";
 import { Stack } from "./stack.js";
 
 const PREVIEW_FRAMES = 5;
@@ -34,9 +35,7 @@ export function CallBody({ row, values, memory, showAll }: Props): VNode {
       {stack === "" && <span class="call-cut is-cut">The page gave no stack.</span>}
       {stack && cut && !left && <span class="call-cut is-cut">… more frames cut</span>}
       {showAll && (
-        <button type="button" class="call-more" onClick={showAll}>
-          {left ? `Show ${plural(left, "more frame")}` : "Show details"}
-        </button>
+        <MoreButton label={left ? `Show ${plural(left, "more frame")}` : "Show details"} isLast run={showAll} />
       )}
     </div>
   );

@@ -6,6 +6,7 @@ import type { Snapshot } from "../../../runtime/common/values/types.js";
 import { plural } from "../../model/common/plural.js";
 import { sortRows, type Table } from "../../model/records/table.js";
 import { RunList } from "./highlighted.js";
+import { MoreButton } from "./more-button.js";
 import { previewRuns } from "./runs.js";
 
 const ROWS = { first: 20, more: 100 };
@@ -71,9 +72,11 @@ export function CallTable({ table, memory }: { table: Table; memory: object }): 
         </table>
       </div>
       {left > 0 && (
-        <button type="button" class="call-more" onClick={() => choose({ shown: shown + ROWS.more })}>
-          {left > ROWS.more ? `Show ${ROWS.more} of ${plural(left, "more row")}` : `Show ${plural(left, "more row")}`}
-        </button>
+        <MoreButton
+          label={`Show ${left > ROWS.more ? `${ROWS.more} of ` : ""}${plural(left, "more row")}`}
+          isLast={left <= ROWS.more}
+          run={() => choose({ shown: shown + ROWS.more })}
+        />
       )}
       {cuts.length > 0 && <span class="call-cut is-cut">… {cuts.join(" and ")} cut</span>}
     </>

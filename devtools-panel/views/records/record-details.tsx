@@ -30,6 +30,9 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
   const startsOpen = objects.length <= 3 && values.console?.method !== "table";
   const shared = { toggled, document: source.document, startsOpen };
   const from = source.label && `${source.kind} ${source.label}`;
+  // A worker reports with the app's own copy, which cannot say that it is old.
+  const isInOldWorker = source.kind === "worker" && !source.mutesMessages && logger.name.startsWith("console.");
+  const isOfOldCapture = values.oldCapture === true || isInOldWorker;
   const caveats = [
     isReadLater(row, values) && "its objects may have changed since the call",
     !callSite && "it has no call site; reload to get one",
@@ -58,6 +61,9 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
           </>
         )}
       </p>
+      {isOfOldCapture && (
+        <p class="record-facts">The app’s copy of Loggrove is too old to show console groups, tables and traces.</p>
+      )}
       {isRequest(row) && <RequestFacts row={row} />}
       {row.isLate && caveats.length > 0 && (
         <p class="record-facts">Logged before the panel connected, so {caveats.join(", and ")}.</p>

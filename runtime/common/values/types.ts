@@ -35,6 +35,8 @@ export interface Values {
   leading?: number | undefined;
   /** Only the panel gets these. */
   console?: ConsoleFacts | undefined;
+  /** The call was captured by a runtime that is too old to give those. */
+  oldCapture?: true | undefined;
 }
 
 /** Roughly what a value takes of a record's room, besides its text. */

@@ -53,8 +53,10 @@ test("records know their groups, the app's own too, and handlers see nothing of 
     ["back", { groups: [1] }],
     ["out", undefined],
   ]);
+  undo();
+  lg.getLogger("shop").warn("without the capture");
   for (const record of seen.records) {
-    expect(Reflect.ownKeys(record)).toEqual(["time", "name", "level", "args", "fields", "site"]);
+    expect(Reflect.ownKeys(record)).toEqual(Reflect.ownKeys(seen.records.at(-1)));
     expect(Reflect.ownKeys(record.fields)).toEqual(["build"]);
   }
 });
