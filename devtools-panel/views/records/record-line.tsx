@@ -101,7 +101,8 @@ export function RecordLine(props: Props): VNode {
   const facts = useMemo(() => consoleFactsOf(values), [values]);
   const showAll = usePreview(row, facts, state);
   const depth = depthOf(row, state.view);
-  const isLong = isWrapped && runs.reduce((sum, { text }) => sum + text.length, 0) > SHORT_CHARACTERS;
+  const isLong =
+    isWrapped && (lines.count > 1 || runs.reduce((sum, { text }) => sum + text.length, 0) > SHORT_CHARACTERS);
   useLayoutEffect(() => {
     if (!expansion) return;
     const element = ref.current as HTMLElement;
