@@ -2,10 +2,12 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import type { CDPSession, Frame, Page, Protocol } from "puppeteer-core";
-import { type Controls, type Download, Panel } from "./panel.js";
+import { type Controls, type Download, Panel, type Point } from "./panel.js";
 import { until } from "./remote.js";
 import { WebKitPage } from "./webkit-page.js";
 
+/** The bit for copying, among the operations that a drag allows. */
+const COPY = 1;
 const SHADOW_ROOT = `[...document.querySelectorAll("*")].find((element) => element.shadowRoot)?.shadowRoot`;
 
 /** The panel that `mountPanel()` put in the page: its first open shadow root. It lasts across reloads. */
@@ -19,12 +21,20 @@ export async function embeddedPanel(page: Page | WebKitPage): Promise<Panel> {
 /** Controls for a frame that Puppeteer can reach. */
 export function frameControls(frame: Frame, root: string): Controls {
   const page = frame.page();
+  const inPage = async ({ x, y }: Point): Promise<Point> => {
+    const box = frame.parentFrame() && (await (await frame.frameElement())?.boundingBox());
+    return { x: x + (box?.x ?? 0), y: y + (box?.y ?? 0) };
+  };
   return {
     root,
     run: (expression) => frame.evaluate(expression),
-    async move({ x, y }) {
-      const box = frame.parentFrame() && (await (await frame.frameElement())?.boundingBox());
-      await page.mouse.move(x + (box?.x ?? 0), y + (box?.y ?? 0));
+    async move(point) {
+      const { x, y } = await inPage(point);
+      await page.mouse.move(x, y);
+    },
+    async dragFiles(step, point, paths) {
+      const files = paths.map((path) => resolve(path));
+      await page.mouse[step](await inPage(point), { items: [], files, dragOperationsMask: COPY });
     },
     button: (action, button) => page.mouse[action]({ button }),
     wheel: (deltaY) => page.mouse.wheel({ deltaY }),

@@ -11,6 +11,8 @@ export interface Download {
   text: string;
 }
 
+export type DragStep = "dragEnter" | "dragOver" | "drop";
+
 /** What a browser supplies to drive one panel. Points are in the panel's own viewport. */
 export interface Controls {
   run: Run;
@@ -23,6 +25,7 @@ export interface Controls {
   type(text: string): Promise<void>;
   chooseFiles(paths: string[], open: () => Promise<void>): Promise<void>;
   catchDownload(start: () => Promise<unknown>): Promise<Download>;
+  dragFiles?(step: DragStep, point: Point, paths: string[]): Promise<void>;
 }
 
 type Root = Document | ShadowRoot;
@@ -135,6 +138,16 @@ export class Panel {
   /** Clicks a control that opens the file chooser, and picks these files. Chromium only. */
   upload(selector: string, ...paths: string[]): Promise<void> {
     return this.#controls.chooseFiles(paths, () => this.click(selector));
+  }
+
+  /** Drags files from outside the browser onto an element, runs `whileHeld`, and drops them. Chromium only. */
+  async drop(selector: string, paths: string[], whileHeld?: () => Promise<unknown>): Promise<void> {
+    if (!this.#controls.dragFiles) throw new Error("Files can be dropped only in Chromium.");
+    const point = await this.waitFor(aim, selector, CENTRE);
+    await this.#controls.dragFiles("dragEnter", point, paths);
+    await this.#controls.dragFiles("dragOver", point, paths);
+    await whileHeld?.();
+    await this.#controls.dragFiles("drop", point, paths);
   }
 
   /** Gives the file that `start` makes the panel download. Chromium only. */

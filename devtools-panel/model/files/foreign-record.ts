@@ -1,5 +1,6 @@
 import { isJsonObject, parseJson } from "../../../runtime/common/json.js";
 import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
+import { withoutEscapes } from "../records/escapes.js";
 import type { GivenLevel } from "./foreign-levels.js";
 import { isStack, type Members, toError, toFields, toMessage, toSnapshot } from "./foreign-values.js";
 import { readAnyTime, type Time } from "./log-time.js";
@@ -26,13 +27,11 @@ const ROUTINE_KEYS = ["service", "pid", "hostname", ...TIME_KEYS];
 /** The start of pino's line. A logged object's members follow it, and may repeat these names. */
 const PINO_HEAD =
   /^\{"level":(?:\d+|"\w+")(?:,"time":(?:\d+|"[^"\\]*"))?(?:,"pid":\d+,"hostname":"[^"\\]*")?(?:,"name":"[^"\\]*")?(?=,)/;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: winston's `colorize` wraps the level in colour codes
-const COLOUR = /\x1b\[[\d;]*m/g;
 
 function formatOf(line: Members): ForeignFormat {
   const has = (key: string): boolean => Object.hasOwn(line, key);
   const isNamed = typeof line.level === "string";
-  if (line.v === 0 && has("msg") && has("hostname")) return "bunyan";
+  if ((line.v === 0 || line.v === "0") && has("msg") && has("hostname")) return "bunyan";
   if (isNamed && has("@timestamp") && has("logger")) return "LogTape";
   if (has("pid") && has("hostname")) return "pino";
   if (!isNamed) return has("msg") ? "pino" : "JSON";
@@ -112,7 +111,8 @@ export function readForeignRecord(parsed: Members, text: string, messageKey?: st
 
 function readLevel(given: unknown): string | number | undefined {
   if (typeof given === "number") return given >= 0 && given < 1e9 ? given : undefined;
-  const name = typeof given === "string" ? given.replace(COLOUR, "").trim().toLowerCase() : "";
+  // winston's `colorize` wraps the level in colour codes.
+  const name = typeof given === "string" ? withoutEscapes(given).trim().toLowerCase() : "";
   if (/^\d{1,9}$/.test(name)) return Number(name);
   // Rules give these words another meaning.
   if (["off", "silent", "inherit"].includes(name)) return `${name}_`;

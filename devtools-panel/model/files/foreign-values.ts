@@ -40,7 +40,7 @@ function toProps(members: Members): Props {
 
 /** Only a stack's frames are shown, so other text under that name must stay a plain member. */
 function isError({ stack, message, msg, name, type }: Members): boolean {
-  if (typeof stack !== "string" || typeof (message ?? msg) !== "string") return false;
+  if (typeof stack !== "string" || typeof (message ?? msg ?? name ?? type) !== "string") return false;
   return isStack(stack) || stack === `${name ?? type}: ${message ?? msg}`;
 }
 

@@ -1,6 +1,7 @@
-import { isJsonObject } from "../../../runtime/common/json.js";
+import { isJsonObject, parseJson } from "../../../runtime/common/json.js";
 import { builtInLevels, type Levels } from "../../../runtime/common/rules/levels.js";
 import { isFromNewerVersion } from "../../../runtime/common/settings/stamps.js";
+import { withoutEscapes } from "../records/escapes.js";
 import { MAX_LEVELS } from "../records/limits.js";
 import { cite, FileError } from "./file-error.js";
 import { ForeignLevels, type GivenLevel, type LevelDoubts, type Numbering } from "./foreign-levels.js";
@@ -10,7 +11,7 @@ import type { Entry } from "./log-splitter.js";
 import { isOwnRecord, type LogRecord, readOwnRecord } from "./own-record.js";
 
 /** Lines that are not records become records of this logger, so that they can be searched, hidden and exported. */
-export const OTHER_LINES = "(other lines)";
+const OTHER_LINES = "(other lines)";
 const OTHER_LEVEL = "text";
 const FORMATS = "The panel reads the JSON logs of Loggrove, pino, bunyan, winston and LogTape.";
 
@@ -26,6 +27,14 @@ export interface LogSummary {
   withoutZone: number;
   /** Where the messages were found, if under an unusual name. */
   messageKey: string | undefined;
+}
+
+/** A task runner may colour each line of a process, records included. */
+function withoutColours(entry: Entry): Entry {
+  if (entry.value !== undefined || !entry.text.includes("\x1b")) return entry;
+  const text = withoutEscapes(entry.text);
+  const value = parseJson(text);
+  return isJsonObject(value) ? { line: entry.line, text, value } : entry;
 }
 
 /** Turns the entries of one log into records, each by the format that it is in. */
@@ -49,9 +58,9 @@ export class LogReader {
   read(entries: Entry[], add: (record: LogRecord) => void): void {
     if (!this.summary.records) {
       const objects = entries.map(({ value }) => value).filter(isJsonObject);
-      this.summary.messageKey = findMessageKey(objects.filter((line) => "level" in line && !isOwnRecord(line)));
+      this.summary.messageKey = findMessageKey(objects.filter((line) => "level" in line && !isOwnRecord(line, false)));
     }
-    for (const entry of entries) {
+    for (const entry of entries.map(withoutColours)) {
       try {
         const record = isJsonObject(entry.value) && this.readRecord(entry.value, entry);
         if (record) add(this.count(record));
@@ -86,7 +95,7 @@ export class LogReader {
     if ("presets" in line && "version" in line && !("level" in line)) {
       reject("this is a preset file. Import it under Presets.");
     }
-    if (isOwnRecord(line)) {
+    if (isOwnRecord(line, summary.formats.size > 0 && !summary.formats.has("Loggrove"))) {
       summary.formats.add("Loggrove");
       return readOwnRecord(line, this.levels, reject);
     }

@@ -28,10 +28,16 @@ export function readAnyTime(given: unknown): Time {
 }
 
 function readIsoTime(given: unknown): Time {
-  const text = typeof given === "string" ? given.trim().toUpperCase() : "";
-  const [, date, day, zone] = ISO_TIME.exec(text.replace(/ (?=[Z+-])/, "")) ?? [];
+  const text =
+    typeof given === "string"
+      ? given
+          .trim()
+          .toUpperCase()
+          .replace(/ (?=[Z+-])/, "")
+      : "";
+  const [, date, day, zone] = ISO_TIME.exec(text) ?? [];
   // Engines roll 30 February over into March.
   const isReal = date && (Number(day) <= 28 || new Date(date).getUTCDate() === Number(day));
   if (!isReal) return NO_TIME;
-  return { time: Date.parse(text.replace(/ (?=[Z+-])/, "").replace(" ", "T")), hasZone: !!zone };
+  return { time: Date.parse(text.replace(" ", "T")), hasZone: !!zone };
 }

@@ -28,13 +28,15 @@ export interface LogRecord {
 }
 
 /** Whether a record is in Loggrove's format. Another logger's may have a field called `version`, `args` or `fields`. */
-export function isOwnRecord(line: Members): boolean {
+export function isOwnRecord(line: Members, isAmongForeign: boolean): boolean {
   const { version, level, levelName, args, message } = line;
   if (typeof version === "number" && typeof levelName === "string" && Array.isArray(args)) return true;
-  if (FOREIGN_MARKS.some((key) => key in line) || !("name" in line || "time" in line)) return false;
+  // The rest is for records that leave out optional members, which Loggrove itself never does.
+  if (isAmongForeign || FOREIGN_MARKS.some((key) => key in line) || !("name" in line)) return false;
   if (args !== undefined) return message === undefined || (Array.isArray(args) && message === messageText(args));
   if (typeof line.name !== "string" || !Object.keys(line).every((key) => MEMBERS.has(key))) return false;
-  if (typeof level !== "number") return "time" in line && findLevel(BUILT_IN, level ?? levelName) !== undefined;
+  if (Number.isNaN(readExactTime(line.time))) return false;
+  if (typeof level !== "number") return findLevel(BUILT_IN, level ?? levelName) !== undefined;
   // Loggrove's 30 is pino's 40, so a number alone does not tell.
   return levelName === undefined ? version === 1 : (findLevel(BUILT_IN, levelName) ?? level) === level;
 }

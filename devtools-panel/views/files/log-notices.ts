@@ -19,7 +19,6 @@ export function logNotices(context: Context, log: ImportedLog): Notice[] {
       return [label, () => openLog(context, log.file, choice)];
     });
   const text = describeLevels(log);
-  const isOpen = numbering === "none";
-  if (text) notices.push({ text, isWarning: isOpen, isLasting: true, actions });
+  if (text) notices.push({ text, isWarning: numbering === "none", isLasting: actions.length > 0, actions });
   return notices;
 }

@@ -79,6 +79,16 @@ describe.each(["pino-8", "pino"])("%s", (name) => {
     }
   });
 
+  test("without pid and hostname, a record with no message goes with the others", async () => {
+    const use = (log) => [log.info("a"), log.info({ args: [1] }), log.info({ version: 1 })];
+    for (const options of [{ base: null }, { name: "api", base: {} }]) {
+      expect((await withOptions(options, use)).column("levelName")).toEqual(["info", "info", "info"]);
+    }
+    const options = { name: "api", base: {}, messageKey: "message", formatters: { level: (level) => ({ level }) } };
+    const { column } = await withOptions({ ...options, timestamp: unixTime }, eachLevel);
+    expect([column("levelName"), column("time").every(isNow)]).toEqual([LEVELS, true]);
+  });
+
   test("a logged object cannot replace the level, the time or the name, or pose as a value", async () => {
     const fields = { level: 60, time: 12, name: "Ann", message: "a field", value: { $type: "cut" } };
     const [record] = (await withOptions({ name: "api" }, (log) => log.info(fields, "100%s"))).records;

@@ -66,6 +66,11 @@ test("other lines are counted, and stay in their places", async () => {
   ]);
 });
 
+test("a record may be coloured", async () => {
+  const { column } = await opened(`\x1b[32m${line("one").trim()}\x1b[0m\n`);
+  expect([column("levelName"), column("message")]).toEqual([["warn"], ["one"]]);
+});
+
 test("lines before the first time do not stretch the timeline", async () => {
   const { store } = await opened(NOISY);
   expect(new Set(store.rows.map(({ order }) => order))).toEqual(new Set([Date.UTC(2026, 2, 1, 12)]));
