@@ -107,8 +107,10 @@ function keywordTest(keyword: Exclude<Keyword, "like">, value: string, levels: L
       return () => (row) => isInside(row.logger);
     }
     case "level": {
+      // An imported level may be named by another logger's number.
       const level =
-        findLevel(levels, /^\d+$/.test(value) ? Number(value) : value) ??
+        findLevel(levels, value) ??
+        (/^\d+$/.test(value) ? Number(value) : undefined) ??
         reject(`“${value}” is not a level: ${levelNames(levels).slice(0, -1).join(", ")} or a number.`);
       return () => (row) => row.level >= level;
     }

@@ -2,6 +2,8 @@
 import { createRequire } from "node:module";
 import { Writable } from "node:stream";
 import { describe, expect, test } from "vitest";
+import { compileQuery } from "../../../devtools-panel/model/query/compile.js";
+import { setRule } from "../../../devtools-panel/model/saved/edits.js";
 import { opened } from "../../unit/panel/files/opened.js";
 
 const require = createRequire(import.meta.url);
@@ -125,6 +127,10 @@ describe.each(["pino-8", "pino"])("%s", (name) => {
       ["info", "35", "warn"],
       [20, 25, 30],
     ]);
+    const passes = compileQuery("level:35", numbered.origin.levels).testAt(0);
+    expect(numbered.store.rows.map(passes)).toEqual([false, true, true]);
+    numbered.origin.edit(setRule("", { level: "35" }));
+    expect(numbered.origin.resolutionOf("").level).toBe(25);
     expect(numbered.levelNotice).toContain("Level 35 is the app’s own");
     const named = await withOptions(
       { customLevels: { audit: 35 }, formatters: { level: (level) => ({ level }) } },
