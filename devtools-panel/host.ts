@@ -31,7 +31,6 @@ export interface FailedRequest {
   url: string;
   /** 0 if there was no response. */
   status: number;
-  statusText: string;
   /** What went wrong besides the status, if the browser tells. */
   problem: string | undefined;
   started: number;

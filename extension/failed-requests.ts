@@ -14,7 +14,7 @@ export interface HarEntry {
   time: number;
   timings?: { receive?: number };
   request: { method: string; url: string; headers?: Headers };
-  response: { status: number; statusText: string; headers?: Headers; _error?: string | null };
+  response: { status: number; headers?: Headers; _error?: string | null };
   _resourceType?: string;
   _initiator?: { stack?: Stack };
 }
@@ -25,7 +25,7 @@ export interface NetworkApi {
 }
 
 const ABORTED = "net::ERR_ABORTED";
-const CORS = "blocked by CORS";
+const CORS = "Blocked by CORS";
 
 /** Calls back for each request that fails, and for those that DevTools saw fail before the panel was opened. */
 export function watchFailedRequests(network: NetworkApi, listener: (request: FailedRequest) => void): void {
@@ -67,7 +67,6 @@ export function failureOf(entry: HarEntry, now: number): FailedRequest | undefin
     method: request.method || "GET",
     url: request.url,
     status,
-    statusText: response.statusText,
     problem,
     started: isTimed ? started : now,
     // The app hears of a status before the body has come.

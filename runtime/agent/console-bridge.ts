@@ -22,7 +22,7 @@ export class ConsoleBridge {
     const node = this.find(JSON.parse(json));
     if (typeof node === "string") return node;
     if (!peek(node, "isConnected")) return "detached";
-    if (!isNative(inspect)) return "shadowed";
+    if (!isOfDevTools(inspect)) return "shadowed";
     (inspect as (node: object) => void)(node);
     return "done";
   }
@@ -33,5 +33,14 @@ export class ConsoleBridge {
       if (ownValue(window, name) === link.deref()) Reflect.deleteProperty(window, name);
     }
     this.variables.clear();
+  }
+}
+
+function isOfDevTools(inspect: unknown): boolean {
+  try {
+    return isNative(inspect);
+  } catch {
+    // Firefox lets a page call its `inspect`, but not look at it.
+    return true;
   }
 }

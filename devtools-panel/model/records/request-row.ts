@@ -39,10 +39,11 @@ export function addressOf(given: string, isMasked: boolean): string {
   return start + pathname.split("/").map(plain).join("/") + query;
 }
 
-function outcomeOf({ status, statusText, problem, mayBeAborted }: FailedRequest): string {
-  const answer = status && (statusText ? `${status} (${clipName(statusText)})` : `${status}`);
-  if (problem) return status >= 400 ? `${answer}, ${problem}` : problem;
-  return answer || (mayBeAborted ? "got no response: it failed or was cancelled" : "was blocked or refused");
+/** It comes first in the message, since a narrow panel shows only the start. */
+function outcomeOf({ status, problem, mayBeAborted }: FailedRequest): string {
+  if (problem) return status >= 400 ? `${status} ${problem}:` : `${problem}:`;
+  if (status) return `${status}`;
+  return mayBeAborted ? "Failed or cancelled:" : "Blocked or refused:";
 }
 
 export function createRequestRow(request: FailedRequest, logger: RequestLogger, isMasked: boolean): RecordRow {
@@ -58,7 +59,7 @@ export function createRequestRow(request: FailedRequest, logger: RequestLogger, 
     logger,
     source: logger.source,
     callSite: undefined,
-    json: toJson({ args: [`${clipName(request.method)} ${brief} ${outcomeOf(request)}`], fields }),
+    json: toJson({ args: [`${outcomeOf(request)} ${clipName(request.method)} ${brief}`], fields }),
     isLate: false,
   });
 }

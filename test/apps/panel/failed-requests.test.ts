@@ -62,18 +62,18 @@ eachBrowser("failed requests are among the records, in the panel alone", async (
     forbidden.origin,
   );
   const isFirefox = browser.name === "firefox";
-  const UNKNOWN = "got no response: it failed or was cancelled";
+  const UNKNOWN = "Failed or cancelled:";
   const all = [
     "ready",
     "paying",
-    "POST /pay 500 (Internal Server Error)",
+    "500 POST /pay",
     "not paid",
-    "GET /missing?page=2 404 (Not Found)",
-    `GET ${closed.origin}/down ${isFirefox ? UNKNOWN : "net::ERR_CONNECTION_REFUSED"}`,
-    `GET ${other.origin}/private blocked by CORS`,
-    `GET ${forbidden.origin}/a.png ${isFirefox ? UNKNOWN : "was blocked or refused"}`,
-    ...(isFirefox ? [`GET /slow ${UNKNOWN}`] : []),
-    "GET /last 404 (Not Found)",
+    "404 GET /missing?page=2",
+    `${isFirefox ? UNKNOWN : "net::ERR_CONNECTION_REFUSED:"} GET ${closed.origin}/down`,
+    `Blocked by CORS: GET ${other.origin}/private`,
+    `${isFirefox ? UNKNOWN : "Blocked or refused:"} GET ${forbidden.origin}/a.png`,
+    ...(isFirefox ? [`${UNKNOWN} GET /slow`] : []),
+    "404 GET /last",
   ];
   await lines(panel).toEqual(all);
   expect(await panel.texts(".record.warn .message")).toHaveLength(isFirefox ? 3 : 0);
@@ -108,10 +108,10 @@ eachBrowser("failed requests are among the records, in the panel alone", async (
     redact({ keys: ["token"], patterns: [/\d{16}/] });
     return ask("/cards/4242424242424242/charge?token=abc");
   });
-  const masked = "GET /cards/[redacted]/charge?token=[redacted] 404 (Not Found)";
+  const masked = "404 GET /cards/[redacted]/charge?token=[redacted]";
   await lines(panel).toEqual([masked]);
   await page.goto(site.url("/?again"));
-  await lines(panel).toEqual([masked, "GET /at-start 404 (Not Found)"]);
+  await lines(panel).toEqual([masked, "404 GET /at-start"]);
   expect((await panel.texts(".record"))[1]).toContain("Navigated to");
   await pickFromMore(panel, "Preserve log");
   await page.reload();
@@ -124,5 +124,5 @@ eachBrowser("failed requests are among the records, in the panel alone", async (
   await panel.waitFor(".empty h2");
   await page.evaluate(() => ask("/before"));
   await clickText(panel, ".empty button", "Capture this page");
-  await lines(panel).toEqual(["GET /before 404 (Not Found)"]);
+  await lines(panel).toEqual(["404 GET /before"]);
 });

@@ -9,7 +9,7 @@ function firefox(status, { request, response, ...rest } = {}) {
   return {
     ...times,
     request: { method: "GET", url: URL, ...request },
-    response: { status, statusText: "", ...response },
+    response: { status, ...response },
     ...rest,
   };
 }
@@ -47,7 +47,7 @@ test.each([
   [
     "consent for another origin",
     firefox(200, crossOrigin({ "access-control-allow-origin": "http://b.test" })),
-    { problem: "blocked by CORS" },
+    { problem: "Blocked by CORS" },
   ],
   ["no response in Firefox", firefox(0, { time: 0 }), { mayBeAborted: true, duration: undefined }],
   [

@@ -30,7 +30,7 @@ function connect({ preservesLog = true } = {}) {
     for (let i = 0; i < 2; i++) connection.receive(connection.page, connection.page.origin.value, reply);
   };
   const fail = (path, failed, started = failed - 5) =>
-    host.tell({ method: "GET", url: SHOP + path, status: 404, statusText: "", started, failed });
+    host.tell({ method: "GET", url: SHOP + path, status: 404, started, failed });
   const rows = () => connection.store.rows.map((row) => row.marker ?? readValues(row.json).args[0]);
   return { connection, host, pull, fail, rows };
 }
@@ -41,12 +41,12 @@ test("a failure goes before a record of the same millisecond, and after one of t
   pull(1, { records: [record(0, 100, "asking"), record(1, 101, "failed")] });
   fail("/a", 101.8, 100);
   pull(1, {});
-  expect(rows()).toEqual(["asking", "GET /a 404", "failed"]);
+  expect(rows()).toEqual(["asking", "404 GET /a", "failed"]);
 });
 
 test.each([
-  [true, ["GET /old 404", "navigation", "GET /new 404"]],
-  [false, ["GET /new 404"]],
+  [true, ["404 GET /old", "navigation", "404 GET /new"]],
+  [false, ["404 GET /new"]],
 ])("requests stay with their documents when Preserve log is %s", (preservesLog, expected) => {
   const { pull, fail, rows } = connect({ preservesLog });
   pull(1, {});
@@ -63,7 +63,7 @@ test("a failure that is reported after it was cleared stays away", () => {
   fail("/before", Date.now() - 1000);
   fail("/after", Date.now() + 1000);
   pull(1, {});
-  expect(rows()).toEqual(["GET /after 404"]);
+  expect(rows()).toEqual(["404 GET /after"]);
 });
 
 test("a page without a runtime lists none, until it has one, and counts those beyond 1,000", () => {
@@ -73,7 +73,7 @@ test("a page without a runtime lists none, until it has one, and counts those be
   pull(1);
   expect(rows()).toEqual([]);
   pull(1, {});
-  expect([rows().length, rows()[0], connection.store.dropped.value]).toEqual([1000, "GET /3 404", 3]);
+  expect([rows().length, rows()[0], connection.store.dropped.value]).toEqual([1000, "404 GET /3", 3]);
 });
 
 test("failures are listed though the page does not answer", async () => {
@@ -81,7 +81,7 @@ test("failures are listed though the page does not answer", async () => {
   pull(1, {});
   fail("/a", 100);
   host.timers.pop()();
-  await expect.poll(rows).toEqual(["GET /a 404"]);
+  await expect.poll(rows).toEqual(["404 GET /a"]);
 });
 
 test("a request of a page that redacts is masked, even once the tab has left for another site", () => {
