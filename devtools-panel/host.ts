@@ -62,6 +62,8 @@ export interface Host {
   listFrames?: (() => Promise<string[]>) | undefined;
   /** Resolves to whether the browser knew the URL. */
   openSource?: ((location: SourceLocation) => Promise<boolean>) | undefined;
+  /** Given where a link cannot open a tab by itself. */
+  openTab?: ((url: string) => Promise<void>) | undefined;
   onRequestFailed?: ((listener: (request: FailedRequest) => void) => void) | undefined;
   /** Both resolve to an `ObjectOutcome`, unless the page has tampered with it. */
   objects?: {

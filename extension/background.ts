@@ -1,8 +1,10 @@
-// Looks after the sites that are always captured. It sleeps otherwise, and no record passes through it.
+// Looks after the sites that are always captured, and opens tabs for Firefox's panel.
+// It sleeps otherwise, and no record passes through it.
 
 import browser from "webextension-polyfill";
 import type { Command, Outcome, SitesChanged } from "./always/messages.js";
 import { addSite, hasAccess, reconcile, removeSite } from "./always/registry.js";
+import { type OpenTab, openTab } from "./open-tab.js";
 
 let last: Promise<unknown> = Promise.resolve();
 
@@ -22,9 +24,8 @@ async function obey(command: Command): Promise<string[]> {
   if (command.kind === "list") return reconcile();
   if (command.kind === "remove") return removeSite(command.origin);
   if (command.kind === "add" || (await hasAccess(command.origin))) return addSite(command.origin);
-  const { windowId, index } = await browser.tabs.get(command.tabId);
   const url = `allow.html?${new URLSearchParams({ origin: command.origin })}`;
-  await browser.tabs.create({ url, windowId, index: index + 1, openerTabId: command.tabId });
+  await openTab(url, command.tabId);
   return reconcile();
 }
 
@@ -33,10 +34,14 @@ for (const event of [browser.runtime.onInstalled, browser.runtime.onStartup, bro
   event.addListener(() => void inTurn(reconcile).catch(console.error));
 }
 
-browser.runtime.onMessage.addListener((command: unknown, _sender: unknown, answer: (outcome: Outcome) => void) => {
-  inTurn(() => obey(command as Command)).then(
-    (sites) => answer({ sites }),
-    (error: Error) => answer({ error: error.message }),
-  );
-  return true;
-});
+browser.runtime.onMessage.addListener(
+  (message: unknown, _sender: unknown, answer: (outcome: Partial<Outcome>) => void) => {
+    const command = message as Command | OpenTab;
+    const outcome =
+      command.kind === "open"
+        ? openTab(command.url, command.tabId).then(() => ({}))
+        : inTurn(() => obey(command)).then((sites) => ({ sites }));
+    outcome.then(answer, (error: Error) => answer({ error: error.message }));
+    return true;
+  },
+);

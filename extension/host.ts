@@ -3,6 +3,7 @@ import type { Answer, Host } from "../devtools-panel/host.js";
 import { createAlwaysCapture } from "./always/client.js";
 import { devtools, evaluate } from "./callback-api.js";
 import { watchFailedRequests } from "./failed-requests.js";
+import { askForTab } from "./open-tab.js";
 import {
   captureScript,
   NO_AGENT,
@@ -50,6 +51,8 @@ export function createExtensionHost(): Host {
         new Promise((resolve) => {
           devtools.panels.openResource?.(url, line - 1, column - 1, (result) => resolve(!result?.isError));
         })),
+    // Only Firefox gives a panel no `tabs`.
+    openTab: browser.tabs ? undefined : askForTab,
     objects: {
       store: async (place, name) => String(await evaluate(storeScript(place, name), place.frameUrl)),
       reveal: async (place) => String(await evaluate(revealScript(place), place.frameUrl)),

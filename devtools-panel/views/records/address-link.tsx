@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
+import { usePanel } from "../context.js";
 
 /** A link outside the document, so that the page's listeners and its own `window.open` have no part in it. */
-function openInNewTab(href: string): void {
+async function followLink(href: string): Promise<void> {
   Object.assign(document.createElement("a"), { href, target: "_blank", rel: "noopener noreferrer" }).click();
 }
 
@@ -13,11 +14,14 @@ interface Props {
 
 /** It has no `href`: browsers connect ahead for those, and a page's speculation rules can have them fetched. */
 export function AddressLink({ address, isTabStop, children }: Props): VNode {
+  const { panel, message } = usePanel();
   const { href } = new URL(address);
   const open = (event: Event): void => {
     event.preventDefault();
     event.stopPropagation();
-    openInNewTab(href);
+    (panel.host.openTab ?? followLink)(href).catch((error: Error) => {
+      message.value = { text: `The address could not be opened: ${error.message}`, isError: true };
+    });
   };
   return (
     // biome-ignore lint/a11y/useSemanticElements: see above

@@ -63,7 +63,7 @@ export function CallTable({ table, memory }: { table: Table; memory: object }): 
                 </th>
                 {cells.map((cell, i) => (
                   <td key={i} class="clip" title={titleOf(cell)}>
-                    {cell !== undefined && <RunList runs={previewRuns(cell)} />}
+                    {cell !== undefined && <RunList runs={previewRuns(cell)} links="pointer and keyboard" />}
                   </td>
                 ))}
               </tr>

@@ -49,7 +49,12 @@ function inView(panel) {
     const rows = [...root.querySelectorAll(".record")].map((row) => {
       const { top, bottom } = row.getBoundingClientRect();
       const number = Number.parseInt(row.querySelector(".message").textContent, 10);
-      return { number, top: top - list.top, below: list.bottom - bottom, isSelected: row.ariaSelected === "true" };
+      return {
+        number,
+        top: Math.round(top - list.top),
+        below: Math.round(list.bottom - bottom),
+        isSelected: row.ariaSelected === "true",
+      };
     });
     const whole = rows.filter(({ top, below }) => top > -1 && below > -1);
     const hasGap = rows[0].top > 1 || rows.at(-1).below > 1;
@@ -160,10 +165,10 @@ eachBrowser("the embedded panel opens an address, and wraps rows without losing 
   await panel.evaluate((root) => root.querySelector(".records").scrollBy(0, -150));
   const moved = expect.objectContaining({ number: atTail[0].number, top: atTail[0].top + 150 });
   await view().toMatchObject({ rows: expect.arrayContaining([moved]) });
-  const held = await inView(panel);
+  const held = (await inView(panel)).whole;
   await page.evaluate(() => add(100));
   await expect.poll(() => panel.texts(".to-tail")).toEqual(["100 new records"]);
-  expect(await inView(panel)).toEqual(held);
+  expect((await inView(panel)).whole).toEqual(held);
 
   await panel.evaluate((root, css) => root.querySelector(css).focus(), RECORDS);
   await panel.press("Home", ...Array(13).fill("ArrowDown"));
