@@ -5,7 +5,8 @@ import { argumentsOf, loggerNameOf, unlikeMessageOf } from "./records.js";
 configure({ loggers: { "": { level: "debug", handlers: [] } } });
 getLogger("about");
 const loggers = Array.from({ length: 100 }, (_, i) => getLogger(loggerNameOf(i)));
-let sent = 0;
+const ring = [];
+let [sent, stored] = [0, 0];
 
 function logMore(count: number, log = (i: number) => loggers[i % 100].info(...argumentsOf(i))): number {
   const start = performance.now();
@@ -19,6 +20,22 @@ export const bench = {
   printMore: (count: number) => logMore(count, (i) => console.log(...argumentsOf(i))),
   logUnlike: (count: number) => logMore(count, (i) => loggers[i % 100].info(unlikeMessageOf(i), { id: i, ok: true })),
   logOnNewLoggers: (count: number) => logMore(count, (i) => getLogger(`group${i % 100}.part${i}`).info("made")),
+
+  /** These two give the time of one call in ns, on so many loggers in turn. The ring holds as many calls as Rewind. */
+  suppress(count: number, loggerCount: number): number {
+    const start = performance.now();
+    for (let i = 0; i < count; i++) loggers[i % loggerCount].trace("request finished", { id: i, user: { ok: true } });
+    return ((performance.now() - start) * 1e6) / count;
+  },
+  storeInRing(count: number, size: number): number {
+    const store = (...args: unknown[]) => {
+      ring[stored++ % size] = { time: Date.now(), args };
+    };
+    ring.length = size;
+    const start = performance.now();
+    for (let i = 0; i < count; i++) store("request finished", { id: i, user: { ok: true } });
+    return ((performance.now() - start) * 1e6) / count;
+  },
 
   stream: (perSecond: number, seconds: number) =>
     new Promise<void>((resolve) => {

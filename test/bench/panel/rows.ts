@@ -106,6 +106,25 @@ export const panelRows = {
     }
   },
 
+  async suppressed(browser: Browser) {
+    const calls = 1_000_000;
+    for (const [loggers, kept] of [
+      [1, 1000],
+      [100, 50_000],
+    ]) {
+      const stage = await openStage(browser);
+      const { call, ring } = await interleave(7, ["call", "ring"], async (name) => ({
+        time: await stage.call(name === "call" ? `suppress(${calls}, ${loggers})` : `storeInRing(${calls}, ${kept})`),
+      }));
+      await until("the count", async () => (await stage.count("suppressed")) === 7 * calls, PATIENCE_MS);
+      await stage.panel.waitFor(`.kept[title*="${kept.toLocaleString("en")} calls kept"]`);
+      print(`A suppressed call, on ${loggers} in turn`, call.time, "ns");
+      print(`Storing its time and arguments in a ring of ${kept}`, ring.time, "ns");
+      atMost("The call over the ring", call.time / ring.time, 2, "×");
+      await stage.close();
+    }
+  },
+
   async stream(browser: Browser) {
     for (const isHidden of [false, true]) {
       const stage = await openStage(browser);
