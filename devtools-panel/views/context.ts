@@ -14,8 +14,8 @@ export interface Message {
   text: ComponentChildren;
   /** An error stays until it is dismissed. */
   isError?: boolean;
-  /** Its text has buttons of its own, so it stays as long as one with actions. */
-  isLong?: boolean;
+  /** It tells of rows to read. It then stays as long as one with actions, and keeps off the end of a narrow list. */
+  isAboutRows?: boolean;
   /** What else it offers, before Undo. */
   actions?: Action[];
   undo?(): void;

@@ -11,7 +11,7 @@ const SHOWN_WITH_ACTIONS_MS = 10_000;
 export function Toast(): VNode {
   const shown = usePanel().message.value;
   return (
-    <div class="toasts" role="status">
+    <div class={`toasts ${shown?.isAboutRows ? "about-rows" : ""}`} role="status">
       {shown && <Shown shown={shown} />}
     </div>
   );
@@ -29,7 +29,7 @@ function Shown({ shown }: { shown: Message }): VNode {
     if (isError) return;
     // It stays while someone is reading it or reaching for a button.
     const expire = (): unknown => ref.current?.matches(":hover, :focus-within") || dismiss();
-    const timer = setInterval(expire, actions.length || shown.isLong ? SHOWN_WITH_ACTIONS_MS : SHOWN_MS);
+    const timer = setInterval(expire, actions.length || shown.isAboutRows ? SHOWN_WITH_ACTIONS_MS : SHOWN_MS);
     return () => clearInterval(timer);
   }, [shown]);
   return (

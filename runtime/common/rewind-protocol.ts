@@ -49,6 +49,8 @@ export type RewoundRecord = [
 export interface Gap extends CallPlace {
   logger: string;
   count: number;
+  /** Why the last one was not kept: a limit was reached, no panel was there yet, or it came without arguments. */
+  cause: "limit" | "early" | "empty";
 }
 
 export interface KeptSummary {

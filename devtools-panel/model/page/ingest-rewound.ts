@@ -8,6 +8,12 @@ import { keysAmong } from "../records/rewound-rows.js";
 import { createMarker, createRecord, type RecordRow, type Row } from "../records/row.js";
 import type { Source } from "../records/source.js";
 
+const CAUSES = {
+  limit: "later ones took the room",
+  early: "the panel was not connected yet",
+  empty: "its library gives no arguments while it is off",
+};
+
 /** Inserts and returns the rows of rewound calls, and marks those not kept. The records round them must be stored. */
 export function ingestRewound(report: RewindReport, source: Source, { tree }: Origin, store: RecordStore): RecordRow[] {
   const { records = [], gaps = [] } = report;
@@ -20,7 +26,7 @@ export function ingestRewound(report: RewindReport, source: Source, { tree }: Or
     return { serial: rewoundNumber(number), recorded, time, row: createRecord({ ...facts, isLate: false }) };
   });
   const marks = gaps.map((gap) => {
-    const text = `${plural(gap.count, "suppressed call")} of ${displayName(gap.logger)} not kept, up to here`;
+    const text = `${plural(gap.count, "suppressed call")} of ${displayName(gap.logger)} not kept: ${CAUSES[gap.cause]}`;
     return { ...gap, row: createMarker("dropped", text, gap.time, 0) };
   });
   const placed = [...calls, ...marks];

@@ -75,6 +75,7 @@ const muteKey = v.pipe(
 const namedLevel = v.tuple([v.pipe(v.string(), v.regex(/^[a-z]\w{0,99}$/)), level]);
 
 const time = v.pipe(v.number(), v.minValue(-MAX_TIME), v.maxValue(MAX_TIME));
+const cause = v.fallback(v.picklist(["limit", "early", "empty"]), "limit");
 const kept = { count, since: time, lost: count };
 const rewind = object({
   kept: v.optional(object(kept)),
@@ -85,7 +86,7 @@ const rewind = object({
       v.transform((records) => records.filter(isRewoundRecord).map(clipRecord)),
     ),
   ),
-  gaps: v.optional(listOf(object({ logger: name, count, serial: count, recorded: count, time }), MAX_LOGGERS)),
+  gaps: v.optional(listOf(object({ logger: name, count, cause, serial: count, recorded: count, time }), MAX_LOGGERS)),
   answers: v.optional(listOf(object({ id: count, shown: count, earlier: count, hasGap: v.boolean() }), 1000)),
 });
 

@@ -183,12 +183,12 @@ export function RecordLine(props: Props): VNode {
         {(isNeighbour || edges) && <NeighbourMarks {...{ row, state, isNeighbour, edges }} />}
         <CallMarks row={row} facts={facts} />
         <LineCount {...lines} />
-        {values.rewound === true && <RewoundMark values={values} />}
         {isReadLater(row, values) && (
           <span class="late" title="These values were read after the call, and may have changed since">
             <span class="verb">read </span>later
           </span>
         )}
+        {values.rewound === true && <RewoundMark values={values} />}
         {callSite?.generated && <CallSiteLink callSite={callSite} tabIndex={-1} />}
       </span>
       {expansion && (

@@ -34,12 +34,12 @@ function showBefore(context: Context, row: RecordRow, step: number): void {
   const outcome = panel.connection.rewind.showBefore(row, panel.originOf(row.logger), milliseconds);
   const further = (): void => showBefore(context, row, step + 1);
   const told = { outcome, row, further, which: `${words} this`, isTooOld: !source.mutesMessages };
-  message.value = { text: <Told {...told} />, isLong: true };
+  message.value = { text: <Told {...told} />, isAboutRows: true };
 }
 
 export function showKeptOf({ panel, message }: Context, origin: Origin, logger: string): void {
   const outcome = panel.connection.rewind.showLogger(origin, logger);
-  message.value = { text: <Told outcome={outcome} which={`of ${displayName(logger)}`} />, isLong: true };
+  message.value = { text: <Told outcome={outcome} which={`of ${displayName(logger)}`} />, isAboutRows: true };
 }
 
 interface ToldProps {

@@ -38,17 +38,14 @@ export class LoggerCalls {
     const { serial, recorded, record } = this.oldest as KeptCall;
     this.calls[this.head++] = undefined;
     if (this.head > this.size) this.replace(this.list());
-    this.lose(1, serial, recorded, record.time);
+    this.lose({ logger: this.logger, count: 1, cause: "limit", serial, recorded, time: record.time });
   }
 
-  /** The gap is changed in place, since a noisy logger comes here on every call. */
-  lose(count: number, serial: number, recorded: number, time: number): void {
-    this.gap ??= { logger: this.logger, count: 0, serial, recorded, time };
-    this.gap.count += count;
-    this.gap.serial = serial;
-    this.gap.recorded = recorded;
-    this.gap.time = this.lostAt = time;
-    this.lost += count;
+  lose(gap: Gap): void {
+    this.lost += gap.count;
+    this.lostAt = gap.time;
+    gap.count += this.gap?.count ?? 0;
+    this.gap = gap;
   }
 }
 
@@ -87,9 +84,9 @@ export class KeptCalls {
     this.resized(own, size);
   }
 
-  /** Counts calls that could not be kept, the last of which had this place. */
-  lose(logger: string, count: number, serial: number, recorded: number, time: number): void {
-    this.of(logger).lose(count, serial, recorded, time);
+  /** Counts calls that could not be kept. */
+  lose(gap: Gap): void {
+    this.of(gap.logger).lose(gap);
   }
 
   /** Takes out the calls that pass a test. */

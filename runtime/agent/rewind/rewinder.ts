@@ -82,7 +82,7 @@ export class Rewinder {
     const { name, args, fields, time } = call.record;
     // `debug` asks whether it may log, and after a no it never hands over the call's arguments.
     if (args.length || Object.keys(fields).length) this.kept.add(call);
-    else this.kept.lose(name, 1, call.serial, call.recorded, time);
+    else this.kept.lose({ logger: name, count: 1, cause: "empty", serial: call.serial, recorded: call.recorded, time });
   }
 
   /** A call that was counted before this panel came, and is not among the early ones, is lost. */
@@ -96,7 +96,8 @@ export class Rewinder {
     hook.earlyCalls = undefined;
     for (const { name, suppressed } of hook.nodes.values()) {
       const lost = Object.values(suppressed).reduce((sum, count) => sum + count, 0) - (early.get(name) ?? 0);
-      if (lost > 0) this.kept.lose(name, lost, this.serial++, hook.recorded, Date.now());
+      const place = { serial: this.serial++, recorded: hook.recorded, time: Date.now() };
+      if (lost > 0) this.kept.lose({ logger: name, count: lost, cause: "early", ...place });
     }
   }
 

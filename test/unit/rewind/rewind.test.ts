@@ -152,7 +152,7 @@ test("a noisy logger loses only its own oldest calls, and the loss is marked onc
   expect(rewind.summarise([origin], Date.now())).toMatchObject({ count: 1001, lost: 59_000 });
   save(DEBUG);
   const kept = Array.from({ length: 1000 }, (_, i) => `${59_000 + i}`);
-  const expected = ["the cause", "(59,000 suppressed calls of noise not kept, up to here)", ...kept];
+  const expected = ["the cause", "(59,000 suppressed calls of noise not kept: later ones took the room)", ...kept];
   expect(texts()).toEqual(expected);
   rewind.showLogger(origin, "noise");
   expect(texts()).toEqual(expected);
@@ -174,7 +174,7 @@ test("a call of debug, which gives no arguments while it is off, is marked as no
   createDebug("orm")("query");
   undo();
   save(DEBUG);
-  expect(texts()).toEqual(["(1 suppressed call of orm not kept, up to here)"]);
+  expect(texts()).toEqual(["(1 suppressed call of orm not kept: its library gives no arguments while it is off)"]);
 });
 
 test("Clear forgets what was kept, and so does a panel that goes", () => {
@@ -187,7 +187,10 @@ test("Clear forgets what was kept, and so does a panel that goes", () => {
   tap.release();
   lg.getLogger("shop").trace("for the other panel");
   other.rewind.showLogger(other.origin, "");
-  expect(other.texts()).toEqual(["(1 suppressed call of shop not kept, up to here)", "for the other panel"]);
+  expect(other.texts()).toEqual([
+    "(1 suppressed call of shop not kept: the panel was not connected yet)",
+    "for the other panel",
+  ]);
   other.tap.release();
   expect(hook.keep).toBeUndefined();
 });
