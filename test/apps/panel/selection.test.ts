@@ -126,6 +126,39 @@ eachBrowser("records are selected and copied, errors are found, and neighbours a
   expect(await panel.evaluate((root, css) => root.querySelector(css).value, QUERY)).toBe("level:error");
 });
 
+inChromium("a time range has neighbours too, and a narrow status bar has room to count them", async (fixtures) => {
+  const { page } = fixtures;
+  const { panel, devtools } = await openApp(fixtures, APP);
+  await devtools.dock("right", 360);
+  await page.evaluate(() => {
+    const { now } = Date;
+    const start = now();
+    for (const after of [0, 55_000, 110_000]) {
+      Date.now = () => start + after;
+      log.info("tick");
+    }
+    Date.now = now;
+  });
+  await messages(panel).toEqual(["3tick"]);
+  await pickFromMore(panel, "Timeline");
+  await panel.drag(named("Time range"), { x: 0.7, y: 0.5 }, { x: 0.2, y: 0.5 });
+  await messages(panel).toEqual(["tick"]);
+  await pickFromRecordMenu(panel, "tick", "Show neighbours");
+  await shows(panel, `${RECORDS} [role=row]`).toEqual(
+    [/no match/, /^(?!.*no match)/, /no match/].map((pattern) => expect.stringMatching(pattern)),
+  );
+  await panel.press("Control+a");
+  await selected(panel).toEqual(["3 selected"]);
+  expect(
+    await panel.evaluate((root) => root.querySelector(".selected-count").getBoundingClientRect().right),
+  ).toBeLessThan(360);
+  await panel.click(named("Hide all neighbours"));
+  await messages(panel).toEqual(["tick"]);
+  await panel.waitFor(`${RECORDS}:focus`);
+  await pickFromMore(panel, "Timeline");
+  await devtools.dock("right");
+});
+
 inChromium("more records than can be copied are offered as a file", async (fixtures) => {
   const { page } = fixtures;
   const { panel } = await openApp(fixtures, APP);
