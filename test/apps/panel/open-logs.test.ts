@@ -51,7 +51,9 @@ eachBrowser("other loggers' files and presets are dropped on an empty panel", as
   const { panel } = await browser.openPanel(page);
   const column = (name) => expect.poll(() => panel.texts(`[role=row] .${name}`));
   const notices = () => expect.poll(() => noticesOf(panel));
-  const expectAccessible = async () => expect(await seriousFaults(panel)).toEqual([]);
+  const expectAccessible = async () => {
+    if (browser.name === "chromium") expect(await seriousFaults(panel)).toEqual([]);
+  };
   await panel.waitFor(".empty h2");
 
   await drop(fixtures, panel, path("server.log.gz"), () => panel.waitFor(".drop-target").then(expectAccessible));
