@@ -1,4 +1,4 @@
-// Each log is written by the library itself, at the oldest and the newest version that docs/formats.md names.
+// Each log is written by the library itself, at the oldest and the newest version that docs/opening-logs.md names.
 import { createRequire } from "node:module";
 import { Writable } from "node:stream";
 import { describe, expect, test } from "vitest";
