@@ -41,7 +41,10 @@ eachBrowser("in a narrow panel, neither a logger nor a notice moves the row unde
 
   const addFrame = () =>
     page.evaluate(() => {
-      const frame = Object.assign(document.createElement("iframe"), { sandbox: "", src: `/?frame=${frames.length}` });
+      const frame = Object.assign(document.createElement("iframe"), {
+        sandbox: "",
+        src: `/app.js?frame=${frames.length}`,
+      });
       document.body.append(frame);
     });
   top = await topOf(first);
