@@ -1,4 +1,4 @@
-// In Firefox neither a link nor `window.open` opens a tab from a DevTools panel, so the background script does it.
+// In Firefox a link in a DevTools panel opens no tab, so the background script does it.
 
 import browser from "webextension-polyfill";
 
