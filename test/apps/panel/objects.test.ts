@@ -35,6 +35,7 @@ eachBrowser("a logged object goes to the Console, and an element to Elements", a
     window.cart = new Cart();
     window.first = { name: "ann" };
     const state = { byId: new Map([[7, { user: first }]]), button: pay };
+    log.debug("checking", first);
     log.info("saved", cart);
     log.info("state", state);
     state.byId.get(7).user = { name: "bob" };
@@ -56,6 +57,11 @@ eachBrowser("a logged object goes to the Console, and an element to Elements", a
   await clickText(panel, `${named("Value")} button`, STORE);
   await toast(panel).toContain("Stored as temp4");
   expect(await inConsole(panel, "temp4 === first")).toBe(true);
+
+  await pickFromRecordMenu(panel, "saved", "Show suppressed calls before this");
+  await pickFromRecordMenu(panel, "checking", STORE);
+  await toast(panel).toContain("Stored as temp5");
+  expect(await inConsole(panel, "temp5 === first")).toBe(true);
 
   await panel.evaluate((root) => [...root.querySelectorAll(".details .leaf")].at(-1).focus());
   await panel.press("Shift+F10");
