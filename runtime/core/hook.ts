@@ -161,13 +161,15 @@ export interface DraftRecord extends LogRecord {
 }
 
 /** A suppressed call, with what the hook held at the time. */
-export interface KeptCall extends Pick<Hook, "scopes" | "recorded"> {
-  record: DraftRecord;
-  fields: Hook["fields"];
-  redactions: Hook["redactions"];
-  groups: Hook["groups"];
+export interface KeptCall extends Pick<DraftRecord, "time" | "name" | "level" | "args" | "fields" | "site"> {
+  leading: number | undefined;
   /** Counts one panel's kept calls from 0. */
   serial: number;
+  recorded: number;
+  scopes: Scope[];
+  sharedFields: Hook["fields"];
+  redactions: Hook["redactions"];
+  groups: Hook["groups"];
 }
 
 /** Places in `Hook.steps`. Redaction is last, so that it sees all fields and what lazy values gave. */

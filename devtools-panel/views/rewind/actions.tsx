@@ -23,14 +23,13 @@ export function rewindItem(context: Context, row: RecordRow): MenuItem | undefin
 }
 
 function showBefore(context: Context, row: RecordRow, step: number): void {
-  const { panel, message, list } = context;
+  const { panel, message } = context;
   const { source } = row;
   if (!source.document.isLive && source.kind !== "browser") {
     message.value = { text: "The page that logged this has gone, and its suppressed calls went with it." };
     return;
   }
   const { milliseconds, words } = REACHES[step] as (typeof REACHES)[number];
-  list.peek()?.keepStill(row);
   const outcome = panel.connection.rewind.showBefore(row, panel.originOf(row.logger), milliseconds);
   const further = (): void => showBefore(context, row, step + 1);
   const told = { outcome, row, further, which: `${words} this`, isTooOld: !source.mutesMessages };

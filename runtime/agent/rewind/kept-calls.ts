@@ -1,4 +1,4 @@
-import { type Gap, KEPT_LIMIT, type KeptSummary } from "../../common/rewind-protocol.js";
+import { type CallPlace, type Gap, KEPT_LIMIT, type KeptSummary } from "../../common/rewind-protocol.js";
 import type { KeptCall } from "../../core/hook.js";
 
 /** One logger's kept calls, oldest first, and what it has lost. */
@@ -34,18 +34,24 @@ export class LoggerCalls {
     this.head = 0;
   }
 
-  dropOldest(): void {
-    const { serial, recorded, record } = this.oldest as KeptCall;
+  dropOldest(): KeptCall {
+    const call = this.oldest as KeptCall;
     this.calls[this.head++] = undefined;
     if (this.head > this.size) this.replace(this.list());
-    this.lose({ logger: this.logger, count: 1, cause: "limit", serial, recorded, time: record.time });
+    this.lose(1, "limit", call);
+    return call;
   }
 
-  lose(gap: Gap): void {
-    this.lost += gap.count;
-    this.lostAt = gap.time;
-    gap.count += this.gap?.count ?? 0;
-    this.gap = gap;
+  /** The gap is changed in place, since a noisy logger comes here on every call. */
+  lose(count: number, cause: Gap["cause"], { serial, recorded, time }: CallPlace): void {
+    this.gap ??= { logger: this.logger, count: 0, cause, serial, recorded, time };
+    const { gap } = this;
+    gap.count += count;
+    gap.cause = cause;
+    gap.serial = serial;
+    gap.recorded = recorded;
+    gap.time = this.lostAt = time;
+    this.lost += count;
   }
 }
 
@@ -66,27 +72,25 @@ export class KeptCalls {
     return logger ? all.filter((own) => own.logger === logger || own.logger.startsWith(`${logger}.`)) : all;
   }
 
-  add(call: KeptCall): void {
-    const own = this.of(call.record.name);
+  /** Returns the call that had to make room, if one did. */
+  add(call: KeptCall): KeptCall | undefined {
+    const own = this.of(call.name);
     const { size } = own;
     const isFull = this.total >= this.limit.total;
     const most = this.bySize.length - 1;
     own.push(call);
-    if (size >= this.limit.perLogger || (isFull && size >= most)) {
-      own.dropOldest();
-      return;
-    }
-    if (isFull) {
-      const [fullest] = this.bySize[most] as Iterable<LoggerCalls> as [LoggerCalls];
-      fullest.dropOldest();
-      this.resized(fullest, most);
-    }
+    if (size >= this.limit.perLogger || (isFull && size >= most)) return own.dropOldest();
+
+    const [fullest] = (isFull && this.bySize[most]) || [];
+    const dropped = fullest?.dropOldest();
+    if (fullest) this.resized(fullest, most);
     this.resized(own, size);
+    return dropped;
   }
 
-  /** Counts calls that could not be kept. */
-  lose(gap: Gap): void {
-    this.of(gap.logger).lose(gap);
+  /** Counts calls that could not be kept, the last of which had this place. */
+  lose(logger: string, count: number, cause: Gap["cause"], place: CallPlace): void {
+    this.of(logger).lose(count, cause, place);
   }
 
   /** Takes out the calls that pass a test. */
@@ -111,7 +115,7 @@ export class KeptCalls {
     const summary = { count: 0, since: Infinity, lost: 0 };
     for (const { size, oldest, lost } of this.under(logger)) {
       summary.count += size;
-      summary.since = Math.min(summary.since, oldest?.record.time ?? Infinity);
+      summary.since = Math.min(summary.since, oldest?.time ?? Infinity);
       summary.lost += lost;
     }
     return summary.count ? summary : { ...summary, since: 0 };

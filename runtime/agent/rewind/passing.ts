@@ -31,7 +31,7 @@ export class Passing {
   }
 
   /** A call stays under the scopes that were open when it was made. */
-  passes({ record: { level, args, site, leading }, scopes }: KeptCall): boolean {
+  passes({ level, args, site, leading, scopes }: KeptCall): boolean {
     if (!reaches(level, this.rulesIn(scopes))) return false;
     const mutes = site ? this.mutes.withSite : this.mutes.withoutSite;
     return !mutes.length || !findMuteByIndex(this.hook, mutes, level, args.slice(0, leading), site);

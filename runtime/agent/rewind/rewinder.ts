@@ -30,6 +30,8 @@ export class Rewinder {
   private readonly answers: ShowAnswer[] = [];
   private saved: Saved;
   private serial = 0;
+  /** The last call to be dropped, which the next one is written over. */
+  private spare: KeptCall | undefined;
   private sent: { revision: number; inspect: string | undefined } = { revision: 0, inspect: undefined };
 
   constructor(
@@ -46,7 +48,7 @@ export class Rewinder {
 
   /** What `disable` has stopped is not kept. */
   readonly keep = (record: DraftRecord): void => {
-    if (record.level >= this.hook.floor) this.add(noteCall(this.hook, record, this.serial++));
+    if (record.level >= this.hook.floor) this.add(noteCall(this.hook, record, this.serial++, this.spare));
   };
 
   /** Has the next report say what is kept, though that has not changed. */
@@ -59,6 +61,7 @@ export class Rewinder {
     if (request.kind !== "forget") return;
     this.kept.clear();
     this.due = [];
+    this.spare = undefined;
   }
 
   /** What has changed since the last report; nothing if nothing has. */
@@ -79,10 +82,9 @@ export class Rewinder {
   }
 
   private add(call: KeptCall): void {
-    const { name, args, fields, time } = call.record;
     // `debug` asks whether it may log, and after a no it never hands over the call's arguments.
-    if (args.length || Object.keys(fields).length) this.kept.add(call);
-    else this.kept.lose({ logger: name, count: 1, cause: "empty", serial: call.serial, recorded: call.recorded, time });
+    if (call.args.length || Object.keys(call.fields).length) this.spare = this.kept.add(call);
+    else this.kept.lose(call.name, 1, "empty", call);
   }
 
   /** A call that was counted before this panel came, and is not among the early ones, is lost. */
@@ -91,13 +93,13 @@ export class Rewinder {
     const early = new Map<string, number>();
     for (const call of hook.earlyCalls?.splice(0) ?? []) {
       this.add({ ...call, serial: this.serial++ });
-      early.set(call.record.name, (early.get(call.record.name) ?? 0) + 1);
+      early.set(call.name, (early.get(call.name) ?? 0) + 1);
     }
     hook.earlyCalls = undefined;
     for (const { name, suppressed } of hook.nodes.values()) {
       const lost = Object.values(suppressed).reduce((sum, count) => sum + count, 0) - (early.get(name) ?? 0);
       const place = { serial: this.serial++, recorded: hook.recorded, time: Date.now() };
-      if (lost > 0) this.kept.lose({ logger: name, count: lost, cause: "early", ...place });
+      if (lost > 0) this.kept.lose(name, lost, "early", place);
     }
   }
 
@@ -120,7 +122,7 @@ export class Rewinder {
     const isBefore = testOfBefore(before, this.hook.id);
     const answer = { id, shown: 0, earlier: 0, hasGap: false };
     const taken = this.kept.under(logger).flatMap((own) => {
-      const calls = this.kept.take(own, (call) => call.record.time >= from && isBefore(call));
+      const calls = this.kept.take(own, (call) => call.time >= from && isBefore(call));
       answer.earlier += own.list().filter(isBefore).length;
       if (own.lost && own.lostAt >= from) {
         answer.hasGap = true;
@@ -156,6 +158,6 @@ export class Rewinder {
 function testOfBefore(row: ShowRequest["before"], tree: string | undefined): (call: KeptCall) => boolean {
   if (!row) return () => true;
   const { time, number } = row;
-  if (number === undefined || row.tree !== tree) return (call) => call.record.time <= time;
+  if (number === undefined || row.tree !== tree) return (call) => call.time <= time;
   return number < 0 ? (call) => call.serial < rewoundNumber(number) : (call) => call.recorded <= number;
 }

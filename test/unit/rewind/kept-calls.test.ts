@@ -18,7 +18,7 @@ test("a call is lost only at a limit, and is then the oldest of a logger that ha
       const most = Math.max(...before.map(({ length }) => length));
       const oldest = before.filter(({ length }) => length === most).map(([first]) => first);
 
-      kept.add({ serial, recorded: 0, record: { name, time: serial } });
+      kept.add({ serial, recorded: 0, name, time: serial });
       const after = lists().flat();
       const lost = before.flat().filter((other) => !after.includes(other));
       expect(after).toContain(serial);
