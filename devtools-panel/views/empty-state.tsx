@@ -37,7 +37,7 @@ export function EmptyState(): VNode {
           </p>
         </>
       )}
-      <p class="subtle">To read a log file, drop it here.</p>
+      {!problem && <p class="subtle">To read a log file, drop it here.</p>}
     </div>
   );
 }
