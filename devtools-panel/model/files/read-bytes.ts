@@ -5,8 +5,8 @@ const CHUNK_BYTES = 2 ** 20;
 /** Deflate grows by up to 1,032 times, so a step unpacks to about 8 MB at most. */
 const PACKED_STEP_BYTES = 2 ** 13;
 const TRAILER_BYTES = 8;
-/** fflate's code for data that ends too soon. */
-const UNEXPECTED_END = 0;
+/** The start of one more part. fflate reports it only if the part before it was whole. */
+const NEXT_HEADER = new Uint8Array([0x1f, 0x8b, 8, 0, 0, 0, 0, 0, 0, 0]);
 const GZIP = "1f8b";
 const OTHER_PACKINGS = { "504b0304": "zip", "28b52ffd": "zstd", fd377a58: "xz", "425a6839": "bzip2", "377abcaf": "7z" };
 
@@ -63,28 +63,38 @@ async function* unpack(file: File, position: Position, rejectDamage: () => never
   };
 
   let previous: Uint8Array = new Uint8Array();
+  let chunk = previous;
+  let chunkStart = 0;
+  // fflate skips the checksums, and would pass a changed byte on as if it had been logged.
+  const checkParts = (): void => {
+    for (const [expected, end] of parts.splice(0)) {
+      const from = end - TRAILER_BYTES - chunkStart;
+      const stored = [0, 1, 2, 3].map((i) => (from + i < 0 ? previous.at(from + i) : chunk[from + i]) ?? 0);
+      if (stored.reduceRight((sum, byte) => sum * 256 + byte) !== expected) rejectDamage();
+    }
+  };
+  const push = (bytes: Uint8Array): boolean => {
+    try {
+      gunzip.push(bytes);
+      return true;
+    } catch {
+      return false;
+    }
+  };
+
   for (let at = 0; at < file.size; at += CHUNK_BYTES) {
-    const chunk = await read(file, at, CHUNK_BYTES);
+    [previous, chunk, chunkStart] = [chunk, await read(file, at, CHUNK_BYTES), at];
     for (let step = 0; step < chunk.length; step += PACKED_STEP_BYTES) {
       position.bytes = Math.min(file.size, at + step + PACKED_STEP_BYTES);
-      const isLast = position.bytes === file.size;
-      try {
-        gunzip.push(chunk.subarray(step, step + PACKED_STEP_BYTES), isLast);
-        if (isLast) parts.push([checksum, file.size]);
-      } catch (error) {
-        if ((error as { code?: number }).code !== UNEXPECTED_END) rejectDamage();
-        position.endsEarly = true;
-      }
-      // fflate skips the checksums, and would pass a changed byte on as if it had been logged.
-      for (const [expected, end] of parts.splice(0)) {
-        const from = end - TRAILER_BYTES - at;
-        const stored = [0, 1, 2, 3].map((i) => (from + i < 0 ? previous.at(from + i) : chunk[from + i]) ?? 0);
-        if (stored.reduceRight((sum, byte) => sum * 256 + byte) !== expected) rejectDamage();
-      }
+      if (!push(chunk.subarray(step, step + PACKED_STEP_BYTES))) rejectDamage();
+      checkParts();
       yield* unpacked.splice(0);
     }
-    previous = chunk;
   }
+  // Told that the data ends, fflate takes some cuts for a proper end. What this unpacks is not from the file.
+  push(NEXT_HEADER);
+  position.endsEarly = !parts.some(([, end]) => end === file.size);
+  if (!position.endsEarly) checkParts();
 }
 
 const CRC_TABLE = new Uint32Array(256).map((_, byte) => {

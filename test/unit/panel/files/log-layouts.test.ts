@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { gzipSync } from "node:zlib";
+import { constants, gzipSync } from "node:zlib";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { measureJson } from "../../../../devtools-panel/model/files/json-extent.js";
@@ -134,6 +134,25 @@ test("gzips that were joined are all read, and one that is cut off says so", asy
   const { column, notice } = await opened(packed.subarray(0, packed.length / 2));
   expect(column("message").slice(0, 2000)).toEqual(Array.from({ length: 2000 }, (_, i) => `${i}`));
   expect(notice).toContain("and the rest is missing");
+});
+
+test("a gzip that is cut at any byte, or is still being written, loads what it has", async () => {
+  const [first, second] = [gzipSync(line("one")), gzipSync(line("two").repeat(3))];
+  const starts = Array.from({ length: second.length - 1 }, (_, i) => second.subarray(0, i + 1));
+  for (const start of starts) {
+    const { column, endsEarly } = await opened([first, start]);
+    expect([column("message").join(), endsEarly]).toEqual([expect.stringMatching(/^one(,two)*$/), true]);
+  }
+  const { column, endsEarly } = await opened(gzipSync(line("one"), { finishFlush: constants.Z_SYNC_FLUSH }));
+  expect([column("message"), endsEarly]).toEqual([["one"], true]);
+});
+
+test("a checksum may straddle two chunks", async () => {
+  const overhead = gzipSync(" ".repeat(2 ** 20), { level: 0 }).length - 2 ** 20;
+  for (let shift = -12; shift <= 12; shift++) {
+    const padding = gzipSync(" ".repeat(2 ** 20 - overhead + shift), { level: 0 });
+    expect(await opened([padding, gzipSync(line("one"))])).toMatchObject({ endsEarly: false, summary: { records: 1 } });
+  }
 });
 
 test("a gzip with a changed byte is refused, and so is another kind of archive", async () => {
