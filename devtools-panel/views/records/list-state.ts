@@ -146,6 +146,8 @@ export class ListState {
   readScroll({ scrollTop, scrollHeight, clientHeight }: HTMLElement): boolean {
     // A hidden panel has no size, and forgets its scroll position.
     if (!clientHeight || Math.abs(scrollTop - this.expectedScrollTop) < 1) return false;
+    // A change of size can make the browser scroll, which must not stop the list from following.
+    if (clientHeight !== this.viewport) return false;
     this.expectedScrollTop = scrollTop;
     if (scrollTop >= scrollHeight - clientHeight - 1) this.anchor = this.seen = undefined;
     else this.holdAt(scrollTop * this.scale);

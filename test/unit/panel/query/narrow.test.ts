@@ -22,7 +22,10 @@ function pick(queries, label, record = ROWS[0]) {
   onTestFinished(filter.start());
   for (const query of queries) filter.setText(query);
   const items = recordMenu(
-    { panel: { originOf() {}, filter, imported, store: signal({ rows: [...ROWS, record] }), host: {} } },
+    {
+      panel: { originOf() {}, filter, imported, store: signal({ rows: [...ROWS, record] }), host: {} },
+      list: signal(undefined),
+    },
     record,
   ).flat();
   items.find((item) => item?.label === label).run();
