@@ -6,7 +6,7 @@ async function connect(startUp) {
   const { Tap } = await import("../../../runtime/agent/tap.js");
   const { LoggedObjects } = await import("../../../runtime/agent/logged-objects.js");
   const objects = new LoggedObjects(hook);
-  const tap = new Tap(hook, { kind: "page", label: "" }, () => {}, undefined, startUp, objects);
+  const tap = new Tap(hook, { kind: "page", label: "" }, () => {}, { startUp, objects });
   const records = [];
   /** Finds a value of the record at that place in the log. */
   const find = (at, ...path) => {
