@@ -4,54 +4,15 @@ import { ownValue } from "../common/values/reflect.js";
 import { type Container, isPrimitive, MAX_ALIASES, unwrap, type Value } from "../common/values/value.js";
 import { type DraftRecord, type Hook, STEP } from "../core/hook.js";
 
-/** How much the readings that wait for a pull may hold, in characters of their snapshots. */
-const MAX_WAITING_CHARACTERS = 4 * 2 ** 20;
-
-interface Waiting {
+/** One object of one record. It has the object itself until the next pull, and a weak reference from then on. */
+interface Link {
   number: number;
   time: number;
-  reading: Reading;
-  /** About how many links it will need. */
-  size: number;
-  characters: number;
-}
-
-interface Linked {
-  number: number;
-  time: number;
-  links: Map<string, WeakRef<object>>;
-  size: number;
-}
-
-interface Opened {
-  path: string;
-  container: Container;
-  parent?: Opened | undefined;
-}
-
-/** The latest entries whose sizes fit the limit on links. */
-class Latest<Entry extends { size: number }> {
-  private entries: (Entry | undefined)[] = [];
-  private head = 0;
-  private size = 0;
-
-  add(entry: Entry, onDrop?: (entry: Entry) => void): void {
-    this.entries.push(entry);
-    this.size += entry.size;
-    while (this.size > OBJECT_LIMIT.links) {
-      const oldest = this.entries[this.head] as Entry;
-      this.entries[this.head++] = undefined;
-      this.size -= oldest.size;
-      onDrop?.(oldest);
-    }
-    if (this.head * 2 <= this.entries.length) return;
-    this.entries = this.list();
-    this.head = 0;
-  }
-
-  list(): Entry[] {
-    return this.entries.slice(this.head) as Entry[];
-  }
+  parent: Link | undefined;
+  /** The last of its path. */
+  step: string | number;
+  target: object | undefined;
+  weak: WeakRef<object> | undefined;
 }
 
 /**
@@ -59,56 +20,53 @@ class Latest<Entry extends { size: number }> {
  * nested object is the one that was there at the call. A `WeakRef` is costly, so they are made at the next pull.
  */
 export class LoggedObjects {
-  private waiting = new Latest<Waiting>();
-  private waitingCharacters = 0;
-  private linked = new Latest<Linked>();
-  /** Only here to keep a literal that was just logged alive. */
+  /** A ring. Those from `weakened` up to `linked` still keep their objects alive. */
+  private links: Link[] = [];
+  private linked = 0;
+  private weakened = 0;
+  /** A ring that is only here to keep a literal that was just logged alive. */
   private held: DraftRecord[] = [];
-  private next = 0;
+  private heldCount = 0;
 
   constructor(private readonly hook: Hook) {}
 
-  keep(number: number, record: DraftRecord, reading: Reading, characters: number): void {
-    const size = Math.min(reading.sources.length, OBJECT_LIMIT.linksInRecord);
-    if (!size || this.isRedacted(record)) return;
-    this.held[this.next++ % OBJECT_LIMIT.heldRecords] = record;
-    this.waitingCharacters += characters;
-    this.waiting.add({ number, time: record.time, reading, size, characters }, this.onDrop);
-    if (this.waitingCharacters > MAX_WAITING_CHARACTERS) this.weaken();
+  keep(number: number, record: DraftRecord, reading: Reading): void {
+    if (!reading.sources.length || this.isRedacted(record)) return;
+    this.held[this.heldCount++ % OBJECT_LIMIT.heldRecords] = record;
+    for (const link of linksOf(reading, number, record.time)) {
+      const at = this.linked++ % OBJECT_LIMIT.links;
+      // Its children may outlast it, and must not keep its object alive.
+      const oldest = this.links[at];
+      if (oldest) oldest.target = undefined;
+      this.links[at] = link;
+    }
   }
 
-  /** Swaps the readings, which keep their objects alive, for weak links. */
   weaken(): void {
     // With `backlog: 0`, the app has asked that no record keep its objects.
     if (!this.hook.capacity) this.held = [];
-    if (!this.waitingCharacters) return;
-    for (const { number, time, reading } of this.waiting.list()) {
-      const links = linksOf(reading);
-      this.linked.add({ number, time, links, size: Math.max(1, links.size) });
+    for (let count = Math.max(this.weakened, this.linked - OBJECT_LIMIT.links); count < this.linked; count++) {
+      const link = this.links[count % OBJECT_LIMIT.links] as Link;
+      link.weak = new WeakRef(link.target as object);
+      link.target = undefined;
     }
-    this.waiting = new Latest();
-    this.waitingCharacters = 0;
+    this.weakened = this.linked;
   }
 
   find({ number, time, path }: ObjectRequest): object | Absence {
     this.weaken();
-    const entry = this.linked.list().findLast((entry) => entry.number === number && entry.time === time);
-    const link = entry?.links.get(path.reduce<string>(stepInto, ""));
-    if (link) return link.deref() ?? "collected";
-    if (entry) return "unlinked";
+    const ofRecord = this.links.filter((link) => link.number === number && link.time === time);
+    const link = ofRecord.find((each) => isAt(each, path));
+    if (link) return link.weak?.deref() ?? "collected";
+    if (ofRecord.length) return "unlinked";
     return this.findInBacklog(number, time, path) ?? (this.hook.redactions?.length ? "redacted" : "unlinked");
   }
 
   clear(): void {
-    this.waiting = new Latest();
-    this.linked = new Latest();
-    this.waitingCharacters = 0;
+    this.links = [];
     this.held = [];
+    this.linked = this.weakened = 0;
   }
-
-  private readonly onDrop = ({ characters }: Waiting): void => {
-    this.waitingCharacters -= characters;
-  };
 
   /** Redaction notes a record's leading text before it puts copies in place of the values. */
   private isRedacted(record: DraftRecord): boolean {
@@ -126,35 +84,38 @@ export class LoggedObjects {
   }
 }
 
-function stepInto(path: string, step: string | number): string {
-  return typeof step === "number" ? `${path}/${step}` : `${path}"${step.length}"${step}`;
+/** Stands above a record's fields, whose own object is Loggrove's. */
+const FIELDS: Link = { number: 0, time: 0, parent: undefined, step: "fields", target: undefined, weak: undefined };
+
+function isAt(link: Link | undefined, path: ValuePath): boolean {
+  if (!link) return !path.length;
+  return link.step === path.at(-1) && isAt(link.parent, path.slice(0, -1));
 }
 
-/** By path. The shallowest come first, so that the limit takes the deepest. */
-function linksOf({ args, fields, sources }: Reading): Map<string, WeakRef<object>> {
-  const links = new Map<string, WeakRef<object>>();
+/** The shallowest come first, so that the limit takes the deepest. */
+function linksOf({ args, fields, sources }: Reading, number: number, time: number): Link[] {
+  const links: Link[] = [];
   const lives = new Map<Value, object>(sources);
-  const queue: Opened[] = [{ path: stepInto("", "fields"), container: fields }];
-  const link = (parent: Opened | undefined, step: string | number, given: Value): void => {
-    if (isPrimitive(given) || links.size >= OBJECT_LIMIT.linksInRecord) return;
-    const live = liveOf(given, lives);
+  const toOpen: [Link, Container][] = [[FIELDS, fields]];
+  const add = (parent: Link | undefined, step: string | number, given: Value): void => {
+    if (isPrimitive(given) || links.length >= OBJECT_LIMIT.linksInRecord) return;
+    const target = liveOf(given, lives);
     const value = unwrap(given);
-    if (!live || isPrimitive(value) || isInside(parent, value)) return;
-    const path = stepInto(parent?.path ?? "", step);
-    links.set(path, new WeakRef(live));
-    if ("items" in value) queue.push({ path, container: value, parent });
+    if (!target || isPrimitive(value) || isCircular(target, parent)) return;
+    const link = { number, time, parent, step, target, weak: undefined };
+    links.push(link);
+    if ("items" in value) toOpen.push([link, value]);
   };
-  args.forEach((arg, index) => void link(undefined, index, arg));
-  for (const parent of queue) {
-    const { kind, keys, items } = parent.container;
+  for (let i = 0; i < args.length; i++) add(undefined, i, args[i]);
+  for (const [parent, { kind, keys, items }] of toOpen) {
     const hasNames = kind === "object" || kind === "error";
-    items.forEach((item, index) => void link(parent, hasNames ? (keys[index] as string) : index, item));
+    for (let i = 0; i < items.length; i++) add(parent, hasNames ? (keys[i] as string) : i, items[i]);
   }
   return links;
 }
 
-function isInside(opened: Opened | undefined, value: Value): boolean {
-  return !!opened && (opened.container === value || isInside(opened.parent, value));
+function isCircular(target: object, parent: Link | undefined): boolean {
+  return !!parent && (parent.target === target || isCircular(target, parent.parent));
 }
 
 /** The outermost object that a value stands for: a ref or a proxy, and not what it holds. */

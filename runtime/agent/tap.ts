@@ -143,9 +143,8 @@ export class Tap {
     const values = Object.assign(snapshotCall(this.hook, record, reading), marks);
     const leading = record.leading ?? countLive(record.args);
     if (leading < countLeading(values.args)) values.leading = leading;
-    const json = toJson(values);
-    this.objects?.keep(number, record, reading, json.length);
-    return [number, time, name, Math.min(level, WIRE_OFF), site, json, late];
+    this.objects?.keep(number, record, reading);
+    return [number, time, name, Math.min(level, WIRE_OFF), site, toJson(values), late];
   }
 }
 
