@@ -1,4 +1,4 @@
-import { shapeOf } from "../../../runtime/common/values/shape.js";
+import { type Shape, shapeOf } from "../../../runtime/common/values/shape.js";
 import { MAX_ENTRIES, type Snapshot, type Values } from "../../../runtime/common/values/types.js";
 import { consoleFactsOf } from "./console-facts.js";
 
@@ -27,7 +27,7 @@ export interface Table {
 /** Nothing, unless the record is a table. */
 export function tableOf(values: Values): Table | undefined {
   const { method, columns: chosen = [], cut } = consoleFactsOf(values);
-  const { kind, children, more } = shapeOf(method === "table" ? values.args[0] : undefined);
+  const { kind, children, more } = contentsOf(method === "table" ? values.args[0] : undefined);
   if (!children) return;
   const entries = children.slice(0, MAX_ENTRIES).map(([key, value]) => ({ key, value, ...membersOf(value) }));
   const present = new Set(entries.flatMap(({ members }) => [...(members?.keys() ?? [])]));
@@ -50,9 +50,18 @@ export function tableOf(values: Values): Table | undefined {
   };
 }
 
+/** A copy, as redaction makes, has its own mark for a cut in place of its last entry. */
+function contentsOf(value: Snapshot | undefined): Shape {
+  const shape = shapeOf(value);
+  const { kind, children } = shape;
+  const last = children?.at(-1)?.[kind === "map" ? 0 : 1];
+  const cut = typeof last === "string" && /^\[Cut: (\d+) more\]$/.exec(last);
+  return cut && children ? { ...shape, children: children.slice(0, -1), more: shape.more + Number(cut[1]) } : shape;
+}
+
 /** Objects and arrays spread over the columns. Anything else is one value. */
 function membersOf(value: Snapshot): { members?: Map<string, Snapshot>; isCut?: boolean } {
-  const { kind, children = [], more } = shapeOf(value);
+  const { kind, children = [], more } = contentsOf(value);
   if (kind !== "object" && kind !== "array") return {};
   return { members: new Map(children.map(([key, child]) => [`${key}`, child])), isCut: more > 0 };
 }

@@ -3,6 +3,8 @@ import { sortRows, tableOf } from "../../../../devtools-panel/model/records/tabl
 import { Reading } from "../../../../runtime/common/values/read.js";
 import { snapshotValues } from "../../../../runtime/common/values/snapshot.js";
 import { snapshotText } from "../../../../runtime/common/values/text.js";
+import { copyValues } from "../../../../runtime/redact/copy.js";
+import { createSecrets } from "../../../../runtime/redact/secrets.js";
 
 function table(data, columns?) {
   const values = snapshotValues(new Reading({ args: [data], fields: {} }, { running: [] }));
@@ -41,6 +43,16 @@ test("what a limit cuts is counted, and a cell that may have been cut does not l
   expect(table(Array(1200).fill(1))).toMatchObject({ rows: { length: 1000 }, moreRows: 200 });
   expect(table([wide])).toMatchObject({ columns: { length: 20 }, moreColumns: 980 });
   expect(table([wide], ["c1", "c1000"]).rows.map(lineOf)).toEqual(["0|1|[Cut]"]);
+});
+
+test.each([
+  ["array", Array(1200).fill(1)],
+  ["object", { ...Array(1200).fill(1) }],
+  ["map", new Map(Array(1200).fill(1).entries())],
+])("the cut in a redacted %s is no row", (_kind, data) => {
+  const secrets = createSecrets(["token"], []);
+  const { args } = copyValues(new Reading({ args: [data], fields: {} }, { running: [] }, { isForCopy: true }), secrets);
+  expect(table(args[0])).toMatchObject({ rows: { length: 999 }, moreRows: 201 });
 });
 
 test("sorting goes by number, then by text, and leaves empty cells last", () => {
