@@ -5,8 +5,8 @@ const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
  * `console.info` for just that long. Older versions label their stand-in; newer ones name a setting in it.
  */
 export function isStrictRepeat(global: object): boolean {
-  if (!("__REACT_DEVTOOLS_GLOBAL_HOOK__" in global)) return false;
   try {
+    if (!("__REACT_DEVTOOLS_GLOBAL_HOOK__" in global)) return false;
     const { info } = Reflect.get(global, "console") as Console;
     const verdict =
       verdicts.get(info) ??
@@ -15,7 +15,7 @@ export function isStrictRepeat(global: object): boolean {
     verdicts.set(info, verdict);
     return verdict;
   } catch {
-    // The page has taken the method away.
+    // The page has taken the method away, or the frame has gone to another origin.
     return false;
   }
 }

@@ -244,8 +244,9 @@ for (const order of [["devtools", "capture"], ["capture", "devtools"], ["capture
       outline(panel).toEqual(["begin", ...texts, ...texts.map((text) => text + mark), "end"]);
 
     const captured = await render();
-    // React DevTools adds an error with the component stack to a warning, which an earlier capture gets too.
-    await expectTwice(mark && order[0] === "capture" ? RENDERED.with(2, "[stock] low Stack") : RENDERED);
+    // In Firefox, React DevTools adds an error with the component stack to this warning, which an earlier capture gets.
+    const hasStack = mark && order[0] === "capture" && browser.name === "firefox";
+    await expectTwice(hasStack ? RENDERED.with(2, "[stock] low Stack") : RENDERED);
     const loggers = (await panel.texts(".record .logger")).slice(1, -1);
     expect([loggers.slice(4), new Set(loggers).size]).toEqual([loggers.slice(0, 4), 4]);
     if (mark) {
