@@ -35,6 +35,12 @@ test("the mark of values that were read later, and an instance, outlast an impor
   expect([marked.late, marked.args, marked.message, "late" in plain]).toEqual([true, args, 'Money("1.50")', false]);
 });
 
+test("what is known of a rewound call or a console call outlasts an import and an export", async () => {
+  const marks = { rewound: true, unfiltered: true, console: { method: "table", columns: ["sku"] } };
+  const record = JSON.parse(await again(line(marks)));
+  expect([record, record.fields]).toEqual([expect.objectContaining(marks), {}]);
+});
+
 test("levels may be names, times may have any zone, and joined files may each have a mark", async () => {
   const { store } = await read(
     `\ufeff${line({ level: " Warning " })}`,
