@@ -47,7 +47,11 @@ export class LoggedObjects {
     if (!this.hook.capacity) this.held = [];
     for (let count = Math.max(this.weakened, this.linked - OBJECT_LIMIT.links); count < this.linked; count++) {
       const link = this.links[count % OBJECT_LIMIT.links] as Link;
-      link.weak = new WeakRef(link.target as object);
+      try {
+        link.weak = new WeakRef(link.target as object);
+      } catch {
+        // Firefox refuses some of the platform's objects. Their records must still get through.
+      }
       link.target = undefined;
     }
     this.weakened = this.linked;
