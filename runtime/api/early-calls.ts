@@ -1,28 +1,16 @@
 import { outsideZone } from "../common/scheduling.js";
-import type { DraftRecord, Hook, KeptCall } from "../core/hook.js";
+import type { DraftRecord, Hook, KeptCall, Moment } from "../core/hook.js";
 import { RELOAD_BACKLOG } from "../core/limits.js";
 
-type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
-
-/**
- * Notes what a suppressed call will need if it is shown later. It reads none of the call's objects. Filling in a call
- * that is no longer wanted, instead of a new one, spares the garbage collector half of its work.
- */
-export function noteCall(hook: Hook, record: DraftRecord, serial: number, call = {} as Writable<KeptCall>): KeptCall {
-  call.time = record.time;
-  call.name = record.name;
-  call.level = record.level;
-  call.args = record.args;
-  call.fields = record.fields;
-  call.site = record.site;
-  call.leading = record.leading;
-  call.serial = serial;
-  call.recorded = hook.recorded;
-  call.scopes = hook.scopes;
-  call.sharedFields = hook.fields;
-  call.redactions = hook.redactions;
-  call.groups = hook.groups;
-  return call;
+/** What a suppressed call will need from the hook if it is shown later. Calls share `last` for as long as it holds. */
+export function momentOf({ recorded, scopes, fields, redactions, groups }: Hook, last?: Moment): Moment {
+  const isSame =
+    last?.recorded === recorded &&
+    last.scopes === scopes &&
+    last.fields === fields &&
+    last.redactions === redactions &&
+    last.groups === groups;
+  return isSame ? last : { recorded, scopes, fields, redactions, groups };
 }
 
 /** Keeps the first suppressed calls for a panel that is on its way, and lets go of them if none comes in time. */
@@ -32,7 +20,8 @@ export function keepEarlyCalls(hook: Hook, milliseconds: number): void {
   const keep = (record: DraftRecord): void => {
     // With `backlog: 0`, the app has asked that nothing waits for a panel.
     const hasRoom = hook.capacity > 0 && calls.length < RELOAD_BACKLOG;
-    if (hasRoom && record.level >= hook.floor) calls.push(noteCall(hook, record, 0));
+    if (!hasRoom || record.level < hook.floor) return;
+    calls.push({ record, serial: calls.length, moment: momentOf(hook) });
   };
   Object.assign(hook, { keep, earlyCalls: calls });
   const giveUp = (): void => {

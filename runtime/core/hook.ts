@@ -153,21 +153,24 @@ export interface DraftRecord extends LogRecord {
   /** The caller's stack frame as the engine prints it, if it was taken. */
   site?: string | undefined;
   /** How many arguments made the leading text. A step that replaces them notes it first. */
-  leading?: number;
+  leading?: number | undefined;
   /** Its values are copies, of which some were read after the call. Until then a getter reads each object at once. */
   isLate?: boolean;
   /** Set while such copies are unfinished, its own or an earlier record's. Runs a task when they are done. */
   wait?: (task: () => void) => void;
 }
 
-/** A suppressed call, with what the hook held at the time. */
-export interface KeptCall extends Pick<DraftRecord, "time" | "name" | "level" | "args" | "fields" | "site"> {
-  leading: number | undefined;
+/** A suppressed call that is kept for Rewind. */
+export interface KeptCall {
+  record: DraftRecord;
   /** Counts one panel's kept calls from 0. */
   serial: number;
-  recorded: number;
-  scopes: Scope[];
-  sharedFields: Hook["fields"];
+  moment: Moment;
+}
+
+/** What the hook held at the time of a call. Its lists and fields are replaced, never changed. */
+export interface Moment extends Pick<Hook, "recorded" | "scopes"> {
+  fields: Hook["fields"];
   redactions: Hook["redactions"];
   groups: Hook["groups"];
 }

@@ -1,59 +1,6 @@
-import { type CallPlace, type Gap, KEPT_LIMIT, type KeptSummary } from "../../common/rewind-protocol.js";
-import type { KeptCall } from "../../core/hook.js";
-
-/** One logger's kept calls, oldest first, and what it has lost. */
-export class LoggerCalls {
-  /** The losses that the panel has not marked yet. */
-  gap: Gap | undefined;
-  lost = 0;
-  /** The time of the latest loss. */
-  lostAt = 0;
-  private calls: (KeptCall | undefined)[] = [];
-  private head = 0;
-
-  constructor(readonly logger: string) {}
-
-  get size(): number {
-    return this.calls.length - this.head;
-  }
-
-  get oldest(): KeptCall | undefined {
-    return this.calls[this.head];
-  }
-
-  list(): KeptCall[] {
-    return this.calls.slice(this.head) as KeptCall[];
-  }
-
-  push(call: KeptCall): void {
-    this.calls.push(call);
-  }
-
-  replace(calls: KeptCall[]): void {
-    this.calls = calls;
-    this.head = 0;
-  }
-
-  dropOldest(): KeptCall {
-    const call = this.oldest as KeptCall;
-    this.calls[this.head++] = undefined;
-    if (this.head > this.size) this.replace(this.list());
-    this.lose(1, "limit", call);
-    return call;
-  }
-
-  /** The gap is changed in place, since a noisy logger comes here on every call. */
-  lose(count: number, cause: Gap["cause"], { serial, recorded, time }: CallPlace): void {
-    this.gap ??= { logger: this.logger, count: 0, cause, serial, recorded, time };
-    const { gap } = this;
-    gap.count += count;
-    gap.cause = cause;
-    gap.serial = serial;
-    gap.recorded = recorded;
-    gap.time = this.lostAt = time;
-    this.lost += count;
-  }
-}
+import { type Gap, KEPT_LIMIT, type KeptSummary } from "../../common/rewind-protocol.js";
+import type { DraftRecord, KeptCall, Moment } from "../../core/hook.js";
+import { LoggerCalls } from "./logger-calls.js";
 
 /** The latest suppressed calls of each logger. When all are too many, the logger that has most gives one up. */
 export class KeptCalls {
@@ -72,25 +19,25 @@ export class KeptCalls {
     return logger ? all.filter((own) => own.logger === logger || own.logger.startsWith(`${logger}.`)) : all;
   }
 
-  /** Returns the call that had to make room, if one did. */
-  add(call: KeptCall): KeptCall | undefined {
-    const own = this.of(call.name);
+  add(record: DraftRecord, serial: number, moment: Moment): void {
+    const own = this.of(record.name);
     const { size } = own;
     const isFull = this.total >= this.limit.total;
-    const most = this.bySize.length - 1;
-    own.push(call);
-    if (size >= this.limit.perLogger || (isFull && size >= most)) return own.dropOldest();
-
-    const [fullest] = (isFull && this.bySize[most]) || [];
-    const dropped = fullest?.dropOldest();
-    if (fullest) this.resized(fullest, most);
+    // With the new call it would have as many as any, so it is the one to give way.
+    const isFullest = size > 0 && size + 1 >= this.bySize.length - 1;
+    if (size >= this.limit.perLogger || (isFull && isFullest)) {
+      own.replaceOldest(record, serial, moment);
+      return;
+    }
+    if (isFull) this.takeFromFullest();
+    own.add(record, serial, moment);
     this.resized(own, size);
-    return dropped;
   }
 
-  /** Counts calls that could not be kept, the last of which had this place. */
-  lose(logger: string, count: number, cause: Gap["cause"], place: CallPlace): void {
-    this.of(logger).lose(count, cause, place);
+  /** Counts calls that could not be kept. */
+  lose(gap: Gap): void {
+    const { loss } = this.of(gap.logger);
+    Object.assign(loss, gap, { count: loss.count + gap.count });
   }
 
   /** Takes out the calls that pass a test. */
@@ -99,7 +46,7 @@ export class KeptCalls {
     const [taken, left]: [KeptCall[], KeptCall[]] = [[], []];
     for (const call of own.list()) (isWanted(call) ? taken : left).push(call);
     if (!taken.length) return taken;
-    own.replace(left);
+    own.setList(left);
     this.resized(own, size);
     this.revision++;
     return taken;
@@ -113,10 +60,10 @@ export class KeptCalls {
 
   summarise(logger?: string): KeptSummary {
     const summary = { count: 0, since: Infinity, lost: 0 };
-    for (const { size, oldest, lost } of this.under(logger)) {
+    for (const { size, oldestTime = Infinity, loss } of this.under(logger)) {
       summary.count += size;
-      summary.since = Math.min(summary.since, oldest?.time ?? Infinity);
-      summary.lost += lost;
+      summary.since = Math.min(summary.since, oldestTime);
+      summary.lost += loss.count;
     }
     return summary.count ? summary : { ...summary, since: 0 };
   }
@@ -129,6 +76,12 @@ export class KeptCalls {
       this.byLogger.set(logger, own);
     }
     return own;
+  }
+
+  private takeFromFullest(): void {
+    const [fullest] = this.bySize.at(-1) as Iterable<LoggerCalls> as [LoggerCalls];
+    fullest.dropOldest();
+    this.resized(fullest, fullest.size + 1);
   }
 
   private resized(own: LoggerCalls, before: number): void {

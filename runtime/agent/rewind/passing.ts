@@ -31,8 +31,8 @@ export class Passing {
   }
 
   /** A call stays under the scopes that were open when it was made. */
-  passes({ level, args, site, leading, scopes }: KeptCall): boolean {
-    if (!reaches(level, this.rulesIn(scopes))) return false;
+  passes({ record: { level, args, site, leading }, moment }: KeptCall): boolean {
+    if (!reaches(level, this.rulesIn(moment.scopes))) return false;
     const mutes = site ? this.mutes.withSite : this.mutes.withoutSite;
     return !mutes.length || !findMuteByIndex(this.hook, mutes, level, args.slice(0, leading), site);
   }

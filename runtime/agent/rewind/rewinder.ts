@@ -1,4 +1,4 @@
-import { noteCall } from "../../api/early-calls.js";
+import { momentOf } from "../../api/early-calls.js";
 import type { WireRecord } from "../../common/protocol.js";
 import {
   type Gap,
@@ -9,9 +9,10 @@ import {
   type ShowAnswer,
   type ShowRequest,
 } from "../../common/rewind-protocol.js";
-import type { DraftRecord, Hook, KeptCall, LoggerNode } from "../../core/hook.js";
+import type { DraftRecord, Hook, KeptCall, LoggerNode, Moment } from "../../core/hook.js";
 import { Queue } from "../queue.js";
-import { KeptCalls, type LoggerCalls } from "./kept-calls.js";
+import { KeptCalls } from "./kept-calls.js";
+import type { LoggerCalls } from "./logger-calls.js";
 import { Passing, type Saved } from "./passing.js";
 
 /** Reading 50,000 calls at once would stall the page, so each report reads for this long. */
@@ -30,8 +31,7 @@ export class Rewinder {
   private readonly answers: ShowAnswer[] = [];
   private saved: Saved;
   private serial = 0;
-  /** The last call to be dropped, which the next one is written over. */
-  private spare: KeptCall | undefined;
+  private moment: Moment | undefined;
   private sent: { revision: number; inspect: string | undefined } = { revision: 0, inspect: undefined };
 
   constructor(
@@ -48,7 +48,10 @@ export class Rewinder {
 
   /** What `disable` has stopped is not kept. */
   readonly keep = (record: DraftRecord): void => {
-    if (record.level >= this.hook.floor) this.add(noteCall(this.hook, record, this.serial++, this.spare));
+    const { hook } = this;
+    if (record.level < hook.floor) return;
+    this.moment = momentOf(hook, this.moment);
+    this.add(record, this.moment);
   };
 
   /** Has the next report say what is kept, though that has not changed. */
@@ -61,7 +64,6 @@ export class Rewinder {
     if (request.kind !== "forget") return;
     this.kept.clear();
     this.due = [];
-    this.spare = undefined;
   }
 
   /** What has changed since the last report; nothing if nothing has. */
@@ -81,25 +83,34 @@ export class Rewinder {
     return Object.keys(report).length ? report : undefined;
   }
 
-  private add(call: KeptCall): void {
+  private add(record: DraftRecord, moment: Moment): void {
+    const serial = this.serial++;
     // `debug` asks whether it may log, and after a no it never hands over the call's arguments.
-    if (call.args.length || Object.keys(call.fields).length) this.spare = this.kept.add(call);
-    else this.kept.lose(call.name, 1, "empty", call);
+    if (record.args.length || Object.keys(record.fields).length) this.kept.add(record, serial, moment);
+    else
+      this.kept.lose({
+        logger: record.name,
+        count: 1,
+        cause: "empty",
+        serial,
+        recorded: moment.recorded,
+        time: record.time,
+      });
   }
 
   /** A call that was counted before this panel came, and is not among the early ones, is lost. */
   private takeEarlyCalls(): void {
     const { hook } = this;
     const early = new Map<string, number>();
-    for (const call of hook.earlyCalls?.splice(0) ?? []) {
-      this.add({ ...call, serial: this.serial++ });
-      early.set(call.name, (early.get(call.name) ?? 0) + 1);
+    for (const { record, moment } of hook.earlyCalls?.splice(0) ?? []) {
+      this.add(record, moment);
+      early.set(record.name, (early.get(record.name) ?? 0) + 1);
     }
     hook.earlyCalls = undefined;
     for (const { name, suppressed } of hook.nodes.values()) {
       const lost = Object.values(suppressed).reduce((sum, count) => sum + count, 0) - (early.get(name) ?? 0);
       const place = { serial: this.serial++, recorded: hook.recorded, time: Date.now() };
-      if (lost > 0) this.kept.lose(name, lost, "early", place);
+      if (lost > 0) this.kept.lose({ logger: name, count: lost, cause: "early", ...place });
     }
   }
 
@@ -122,9 +133,9 @@ export class Rewinder {
     const isBefore = testOfBefore(before, this.hook.id);
     const answer = { id, shown: 0, earlier: 0, hasGap: false };
     const taken = this.kept.under(logger).flatMap((own) => {
-      const calls = this.kept.take(own, (call) => call.time >= from && isBefore(call));
+      const calls = this.kept.take(own, (call) => call.record.time >= from && isBefore(call));
       answer.earlier += own.list().filter(isBefore).length;
-      if (own.lost && own.lostAt >= from) {
+      if (own.loss.count && own.loss.time >= from) {
         answer.hasGap = true;
         this.markGap(own);
       }
@@ -135,8 +146,8 @@ export class Rewinder {
   }
 
   private markGap(own: LoggerCalls): void {
-    if (own.gap) this.gaps.push(own.gap);
-    own.gap = undefined;
+    const gap = own.takeGap();
+    if (gap) this.gaps.push(gap);
   }
 
   private hand(calls: KeptCall[]): void {
@@ -149,7 +160,7 @@ export class Rewinder {
     // Counted too, since a page may have stopped its clock.
     for (let left = 1000, end = performance.now() + READ_MS; left > 0; left--) {
       const call = this.due.pop();
-      if (call) this.readCall(call, (record) => this.read.push([...record, call.recorded]));
+      if (call) this.readCall(call, (record) => this.read.push([...record, call.moment.recorded]));
       if (!call || performance.now() > end) return;
     }
   }
@@ -158,6 +169,6 @@ export class Rewinder {
 function testOfBefore(row: ShowRequest["before"], tree: string | undefined): (call: KeptCall) => boolean {
   if (!row) return () => true;
   const { time, number } = row;
-  if (number === undefined || row.tree !== tree) return (call) => call.time <= time;
-  return number < 0 ? (call) => call.serial < rewoundNumber(number) : (call) => call.recorded <= number;
+  if (number === undefined || row.tree !== tree) return (call) => call.record.time <= time;
+  return number < 0 ? (call) => call.serial < rewoundNumber(number) : (call) => call.moment.recorded <= number;
 }

@@ -5,7 +5,7 @@ import { KeptCalls } from "../../../runtime/agent/rewind/kept-calls.js";
 const LIMIT = { perLogger: 4, total: 9 };
 const NAMES = ["a", "b", "c", "d", "e"];
 
-test("a call is lost only at a limit, and is then the oldest of a logger that has most", () => {
+test("a call is lost only at a limit, and is then the oldest of a logger that would have most", () => {
   const step = fc.record({ name: fc.constantFrom("a", "a", ...NAMES), takes: fc.integer({ min: 0, max: 9 }) });
   const property = fc.property(fc.array(step, { size: "+2" }), (steps) => {
     const kept = new KeptCalls(LIMIT);
@@ -16,9 +16,10 @@ test("a call is lost only at a limit, and is then the oldest of a logger that ha
       const own = before[NAMES.indexOf(name)];
       const isFull = own.length === LIMIT.perLogger || before.flat().length === LIMIT.total;
       const most = Math.max(...before.map(({ length }) => length));
-      const oldest = before.filter(({ length }) => length === most).map(([first]) => first);
+      const fullest = before.filter((list) => list.length + Number(list === own) >= most);
+      const oldest = fullest.flatMap((list) => list.slice(0, 1));
 
-      kept.add({ serial, recorded: 0, name, time: serial });
+      kept.add({ name, time: serial }, serial, { recorded: 0 });
       const after = lists().flat();
       const lost = before.flat().filter((other) => !after.includes(other));
       expect(after).toContain(serial);
