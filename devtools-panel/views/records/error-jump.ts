@@ -26,7 +26,7 @@ export function goToError(context: Context, state: ListState, step: 1 | -1): voi
   const { message } = context;
   const { rows } = state.geometry;
   const { selectedIndex: selected } = state;
-  const inView = step > 0 ? state.indexInView(0) : state.lastInView;
+  const inView = step > 0 ? state.position.indexInView(0) : state.position.lastInView;
   const start = selected < 0 ? inView : selected + step;
   const shown = findError(rows, start, step);
   // Folded records lie between the rows on show.

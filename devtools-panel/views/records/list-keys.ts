@@ -23,7 +23,7 @@ export function onListKey(event: KeyboardEvent, context: Context, state: ListSta
   const row = state.geometry.rows[selected];
   const record = row?.marker ? undefined : row;
   const goTo = (index: number): void => (event.shiftKey ? state.extendTo(index) : state.select(index));
-  const move = (by: number): void => goTo(selected < 0 ? state.lastInView : selected + by);
+  const move = (by: number): void => goTo(selected < 0 ? state.position.lastInView : selected + by);
   const page = (pixels: number): void => move(state.geometry.indexBeyond(selected, pixels) - selected);
   const toggle = record && ((): void => state.setExpanded(record, !state.expanded.has(record)));
   const isPlain = !event.ctrlKey && !event.metaKey && !event.altKey;
@@ -35,7 +35,7 @@ export function onListKey(event: KeyboardEvent, context: Context, state: ListSta
     Home: () => goTo(0),
     End: () => {
       goTo(Infinity);
-      if (!event.shiftKey) state.follow();
+      if (!event.shiftKey) state.position.follow();
     },
     ArrowRight: record && (() => openRow(state, record)),
     ArrowLeft: record && (() => closeRow(state, record)),

@@ -6,11 +6,8 @@ import type { RecordView } from "../../model/records/record-view.js";
 import { compareKeys, type Key, type RecordRow, type Row } from "../../model/records/row.js";
 import { type RowRange, rangeTo, type Span, spanOf, wholeRange } from "../../model/records/row-range.js";
 import { Geometry, ROW_HEIGHT } from "./geometry.js";
+import { type Layout, ScrollPosition } from "./scroll-position.js";
 import { WrappedHeights } from "./wrapped-heights.js";
-
-/** Browsers cap an element's height, so beyond this one pixel of scrolling stands for several. */
-const MAX_SCROLL_HEIGHT = 6_000_000;
-const OVERSCAN_PX = 120;
 
 export interface Expansion {
   height: number;
@@ -18,19 +15,7 @@ export interface Expansion {
   toggled: Map<string, boolean>;
 }
 
-/** What to draw: rows `first` up to `end`, moved down by `shift`, in an element of `scrollHeight`. */
-export interface Layout {
-  first: number;
-  end: number;
-  shift: number;
-  scrollHeight: number;
-  scrollTop: number;
-}
-
-/**
- * Where the record list is scrolled to, and what is selected and expanded. The position is kept as a row and an offset,
- * not in pixels, so the view holds still while rows come and go above and below it.
- */
+/** Which rows of the record list are on show, selected and expanded. */
 export class ListState {
   readonly revision = signal(0);
   readonly expanded = new Map<Row, Expansion>();
@@ -45,17 +30,8 @@ export class ListState {
   /** The rows of the last layout. */
   shown = new Matches();
   geometry = new Geometry([], this.expanded);
-  /** The list follows the tail while there is none. `offset` is how far the row's top is above the viewport's. */
-  private anchor: { key: Key; offset: number } | undefined;
-  /** The last row when the list stopped following, and its count then. */
-  private seen: { key: Key; count: number } | undefined;
-  /** Whether the list may scroll past its last row, which a short one must do to keep a row still. */
-  private mayOverscroll = false;
+  readonly position: ScrollPosition = new ScrollPosition(this);
   private range: RowRange | undefined;
-  private viewport = 0;
-  private top = 0;
-  private scale = 1;
-  private expectedScrollTop = 0;
 
   constructor(
     readonly view: RecordView,
@@ -81,120 +57,18 @@ export class ListState {
     return span && span.first < span.end ? span : undefined;
   }
 
-  get isFollowing(): boolean {
-    return !this.anchor;
-  }
-
-  get lastInView(): number {
-    return this.indexInView(this.viewport - ROW_HEIGHT);
-  }
-
-  /** How many rows are out of sight above, although there is room for them below. */
-  get pushedOut(): number {
-    const { geometry, top, viewport } = this;
-    return top > 0 && top + viewport > geometry.height + 1 ? geometry.indexAt(top - 1) + 1 : 0;
-  }
-
-  /** How many records have come since the list stopped following. */
-  get unseen(): number {
-    const { seen, shown: matches } = this;
-    if (!seen) return 0;
-    const index = this.geometry.indexOf(seen.key);
-    let unseen = matches.rows[index] === seen.key ? (matches.counts[index] as number) - seen.count : 0;
-    for (let i = index + 1; i < matches.counts.length; i++) unseen += matches.counts[i] as number;
-    // Neighbours that were shown after that row did not arrive.
-    for (const row of this.neighbours.around.extra) {
-      if (compareKeys(row, seen.key) > 0) unseen -= matches.counts[this.geometry.indexOf(row)] ?? 0;
-    }
-    return unseen;
-  }
-
-  /** The row at this distance from the top of the viewport. */
-  indexInView(y: number): number {
-    return this.geometry.indexAt(this.top + y);
-  }
-
   layOut(matches: Matches, viewport: number): Layout {
-    const geometry = new Geometry(matches.rows, this.expanded, this.wrapped);
-    if (!matches.rows.length && !this.selected) this.anchor = this.seen = undefined;
-    const { anchor } = this;
-    if (!anchor) this.mayOverscroll = false;
-    const wanted = this.anchoredTop(geometry);
-    const needed = this.mayOverscroll && wanted > 0 ? Math.min(wanted, geometry.height - ROW_HEIGHT) + viewport : 0;
-    const height = Math.max(geometry.height, needed);
-    const range = Math.max(0, height - viewport);
-    const top = Math.max(0, Math.min(range, wanted));
-    const scrollHeight = Math.min(height, MAX_SCROLL_HEIGHT);
-    const scale = height > scrollHeight ? range / (scrollHeight - viewport) : 1;
-    Object.assign(this, { geometry, shown: matches, viewport, top, scale });
-
-    // Wrapped rows are measured a page ahead, so that a scroll or a key moves by as much as it should.
-    const overscan = this.wrapped ? Math.max(viewport, OVERSCAN_PX) : OVERSCAN_PX;
-    const first = geometry.indexAt(Math.max(0, top - overscan));
-    const end = Math.min(matches.rows.length, geometry.indexAt(top + viewport + overscan) + 1);
-    const scrollTop = Math.round(top / scale);
-    return { first, end, shift: Math.round(scrollTop + geometry.topOf(first) - top), scrollHeight, scrollTop };
-  }
-
-  /** Puts the element where the layout says. */
-  scrollElement(element: HTMLElement, { scrollTop }: Layout): void {
-    if (Math.abs(element.scrollTop - scrollTop) >= 1) element.scrollTop = scrollTop;
-    this.expectedScrollTop = element.scrollTop;
-  }
-
-  /** Takes in a scroll that the developer made. Returns whether there was one. */
-  readScroll({ scrollTop, scrollHeight, clientHeight }: HTMLElement): boolean {
-    // A hidden panel has no size, and forgets its scroll position.
-    if (!clientHeight || Math.abs(scrollTop - this.expectedScrollTop) < 1) return false;
-    // A change of size can make the browser scroll, which must not stop the list from following.
-    if (clientHeight !== this.viewport) return false;
-    this.expectedScrollTop = scrollTop;
-    if (scrollTop >= scrollHeight - clientHeight - 1) this.anchor = this.seen = undefined;
-    else this.holdAt(scrollTop * this.scale);
-    return true;
-  }
-
-  scrollBy(pixels: number): void {
-    const end = Math.max(this.top, this.geometry.height - this.viewport);
-    this.top = Math.max(0, Math.min(end, this.top + pixels));
-    this.holdAt(this.top);
-    this.changed();
-  }
-
-  follow(): void {
-    this.anchor = this.seen = undefined;
-    this.changed();
-  }
-
-  /** Call it before rows are put in or taken out above this one, which then stays where it is on screen. */
-  keepStill(row: Key): void {
-    this.holdAt(this.top, row);
-    this.mayOverscroll = true;
-    this.changed();
-  }
-
-  /** Uses the room below the last row for the rows that were pushed out above. */
-  fillRoom(): void {
-    this.holdAt(Math.max(0, this.geometry.height - this.viewport));
-    this.mayOverscroll = false;
-    this.changed();
+    this.shown = matches;
+    this.geometry = new Geometry(matches.rows, this.expanded, this.wrapped);
+    return this.position.layOut(viewport, !!this.wrapped);
   }
 
   /** After a new query: stays with the selected row if it is still on show, or else goes to the tail. */
-  restart(isSelectionShown: boolean, last: Key | undefined): void {
-    const { selected, geometry } = this;
-    this.mayOverscroll = false;
+  restart(): void {
+    const { selected } = this;
     this.neighbours.forget();
-    if (!selected || !isSelectionShown || !last) {
-      this.anchor = this.seen = undefined;
-      return;
-    }
-    const offset = this.top - geometry.topOf(geometry.indexOf(selected));
-    const isInView = offset <= 0 && offset >= ROW_HEIGHT - this.viewport;
-    // A short list has its rows at the top, where a longer one would show none of those before.
-    const hasContext = isInView && geometry.height > this.viewport;
-    this.anchor = { key: selected, offset: hasContext ? offset : -Math.round(this.viewport / 3) };
-    this.seen = { key: { order: last.order, id: last.id }, count: 0 };
+    const isShown = !!selected && (!!selected.marker || this.view.test(selected));
+    this.position.restart(isShown ? selected : undefined, this.store.rows.at(-1));
   }
 
   /** Selects one row, and scrolls just enough to show it. */
@@ -205,9 +79,7 @@ export class ListState {
 
   /** Selects one row. If it is off screen, it comes to the middle, so that what led up to it shows too. */
   jumpTo(index: number): void {
-    const top = this.geometry.topOf(index);
-    const isInView = top >= this.top && top + ROW_HEIGHT <= this.top + this.viewport;
-    if (!isInView) this.scrollBy(Math.round(top - this.viewport / 2) - this.top);
+    this.position.bringToMiddle(index);
     this.select(index);
   }
 
@@ -217,7 +89,7 @@ export class ListState {
     for (const header of view.folds.foldedAbove(row)) view.setFolded(header, false);
     this.select(this.geometry.indexOf(row));
     this.selected = row;
-    this.anchor = { key: row, offset: -Math.round(this.viewport / 2) };
+    this.position.centreOn(row);
   }
 
   /** Selects the rows from where the selection began up to this one. */
@@ -261,16 +133,16 @@ export class ListState {
 
   /** Takes the heights of wrapped rows, by index. If the selected one was in view, it stays so as it grows. */
   measureWrapped(heights: [index: number, height: number][]): void {
-    const { geometry, wrapped, top, selectedIndex: selected } = this;
+    const { geometry, wrapped, position, selectedIndex: selected } = this;
     const news = heights.filter(([index, height]) => {
       const row = geometry.rows[index];
       return row && wrapped?.take(row, height);
     });
     if (!news.length) return;
-    const wasInView = geometry.topOf(selected) >= top && geometry.topOf(selected + 1) <= top + this.viewport + 1;
+    const wasInView = position.holdsInView(selected);
     this.geometry = new Geometry(geometry.rows, this.expanded, wrapped);
-    if (this.anchor && wasInView && news.some(([index]) => index === selected)) {
-      this.top = this.anchoredTop(this.geometry);
+    if (wasInView && news.some(([index]) => index === selected)) {
+      position.settle();
       this.moveTo(selected, true);
     }
     this.changed();
@@ -290,32 +162,12 @@ export class ListState {
     this.revision.value = this.revision.peek() + 1;
   }
 
-  private anchoredTop(geometry: Geometry): number {
-    if (!this.anchor) return Infinity;
-    const index = Math.max(0, geometry.indexOf(this.anchor.key));
-    // The row may have shrunk since.
-    return geometry.topOf(index) + (this.anchor.offset < geometry.heightOf(index) ? this.anchor.offset : 0);
-  }
-
   private moveTo(index: number, scrolls: boolean): number {
-    const { geometry, viewport, top } = this;
+    const { geometry } = this;
     const at = Math.max(0, Math.min(geometry.rows.length - 1, index));
     this.selected = geometry.rows[at];
-    this.holdAt(scrolls ? Math.min(geometry.topOf(at), Math.max(top, geometry.topOf(at + 1) - viewport)) : top);
+    this.position.hold(scrolls ? at : undefined);
     this.changed();
     return at;
-  }
-
-  /** Ties the position to the preferred row if that is on screen, or else to the top one. */
-  private holdAt(top: number, preferred: Key | undefined = this.selected): void {
-    const { geometry, shown } = this;
-    const first = geometry.indexAt(top);
-    const wanted = preferred ? geometry.indexOf(preferred) : -1;
-    const index = wanted > first && geometry.topOf(wanted) < top + this.viewport ? wanted : first;
-    const key = geometry.rows[index];
-    const last = geometry.rows.at(-1);
-    if (!key || !last) return;
-    this.anchor = { key, offset: top - geometry.topOf(index) };
-    this.seen ??= { key: last, count: shown.counts.at(-1) ?? 1 };
   }
 }

@@ -13,7 +13,7 @@ export function showNeighbours(
 ): void {
   const { neighbours, log, view } = state;
   const { count } = neighbours.around;
-  state.keepStill(row);
+  state.position.keepStill(row);
   const isFirst = !neighbours.covers(row, log);
   neighbours.widen(row, sides, log);
   if (neighbours.addTo(view.matches, view.revision.peek(), log).count === count) {
@@ -28,7 +28,7 @@ export function hideNeighbours(state: ListState, row: Row): void {
   // The row is about to go, so the selection returns to the record that it was shown for.
   const kept = state.neighbours.around.extra.has(row) ? chosen : row;
   if (kept !== row) state.select(state.geometry.indexOf(kept));
-  state.keepStill(kept);
+  state.position.keepStill(kept);
 }
 
 export function hideAllNeighbours(state: ListState): void {

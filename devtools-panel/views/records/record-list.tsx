@@ -8,9 +8,10 @@ import { usePanel } from "../context.js";
 import { useSize } from "../controls/use-size.js";
 import { countSelected } from "./fold-actions.js";
 import { onListKey } from "./list-keys.js";
-import { type Layout, ListState } from "./list-state.js";
+import { ListState } from "./list-state.js";
 import { NoRecords } from "./no-records.js";
 import { MarkerLine, RecordLine } from "./record-line.js";
+import type { Layout } from "./scroll-position.js";
 import { useRangeMouse } from "./use-range-mouse.js";
 import { useWrappedHeights } from "./use-wrapped-heights.js";
 
@@ -35,14 +36,13 @@ export function RecordList(): VNode {
   }, [context, state]);
 
   // The scroll event comes one paint late, and by then following the tail would have undone the scroll.
-  if (ref.current) state.readScroll(ref.current);
+  if (ref.current) state.position.readScroll(ref.current);
   const { showDeltas, wrapLines } = panel.preferences.value;
   state.setWrapping(wrapLines);
   state.forgetBefore(stored[0]);
   if (generation.current !== view.generation.value) {
     generation.current = view.generation.value;
-    const { selected } = state;
-    state.restart(!!selected && (!!selected.marker || view.test(selected)), stored.at(-1));
+    state.restart();
   }
   const { shown, count: neighbourCount } = state.neighbours.addTo(view.matches, view.revision.value, state.log);
   const { rows } = shown;
@@ -50,13 +50,13 @@ export function RecordList(): VNode {
   const { selectedIndex: selected, span } = state;
   const selectedCount = span && countSelected(state, span);
   useLayoutEffect(() => {
-    state.scrollElement(ref.current as HTMLElement, layout);
+    state.position.scrollElement(ref.current as HTMLElement, layout);
     state.selectedCount.value = selectedCount;
     state.neighbourCount.value = neighbourCount;
   });
   useWrappedHeights(drawn, state);
 
-  const { unseen, pushedOut } = state;
+  const { unseen, pushedOut } = state.position;
   // These buttons go when they are pressed, and would take the focus with them.
   const focusList = (): void => ref.current?.focus({ preventScroll: true });
   return (
@@ -73,7 +73,7 @@ export function RecordList(): VNode {
         }
         tabIndex={0}
         ref={ref}
-        onScroll={(event) => state.readScroll(event.currentTarget) && state.changed()}
+        onScroll={(event) => state.position.readScroll(event.currentTarget) && state.changed()}
         onKeyDown={(event) => onListKey(event, context, state)}
       >
         <div class="records-space" style={{ height: `${layout.scrollHeight}px` }}>
@@ -88,7 +88,7 @@ export function RecordList(): VNode {
           type="button"
           class="button primary to-tail"
           onClick={() => {
-            state.fillRoom();
+            state.position.fillRoom();
             focusList();
           }}
         >
@@ -96,12 +96,12 @@ export function RecordList(): VNode {
           {plural(pushedOut, "row")} above
         </button>
       )}
-      {!state.isFollowing && !pushedOut && (unseen > 0 || layout.end < rows.length) && (
+      {!state.position.isFollowing && !pushedOut && (unseen > 0 || layout.end < rows.length) && (
         <button
           type="button"
           class="button primary to-tail"
           onClick={() => {
-            state.follow();
+            state.position.follow();
             focusList();
           }}
         >

@@ -79,14 +79,14 @@ function followDrag(list: HTMLElement, state: ListState, start: Start, press: Ab
 
   const reach = (): void => {
     const { top, height } = list.getBoundingClientRect();
-    state.extendTo(state.indexInView(Math.max(0, Math.min(height - 1, y - top))), false);
+    state.extendTo(state.position.indexInView(Math.max(0, Math.min(height - 1, y - top))), false);
   };
   const onFrame = (now: number): void => {
     if (signal.aborted) return;
     const { top, bottom } = list.getBoundingClientRect();
     const depth = Math.min(0, y - top - EDGE_PX) + Math.max(0, y - bottom + EDGE_PX);
     if (depth) {
-      state.scrollBy(Math.round(depth * SPEED * Math.min(MAX_FRAME_MS, now - (lastFrame || now))));
+      state.position.scrollBy(Math.round(depth * SPEED * Math.min(MAX_FRAME_MS, now - (lastFrame || now))));
       reach();
     }
     lastFrame = now;

@@ -23,7 +23,7 @@ test.each([
   const rows = upTo(length);
   const row = rows[index];
   expect(placeOf(state, rows, row)).toBe(place);
-  state.keepStill(row);
+  state.position.keepStill(row);
   expect(placeOf(state, [...rows, ...rowsAt(index - 0.5, index - 0.4, index - 0.3)], row)).toBe(place);
   expect(placeOf(state, rows, row)).toBe(place);
 });
@@ -40,9 +40,9 @@ test("rows that were pushed out of a short list are counted, and can be brought 
   const state = new ListState();
   const [row] = rowsAt(5);
   placeOf(state, [row], row);
-  state.keepStill(row);
+  state.position.keepStill(row);
   const rows = [...upTo(3), row];
-  expect([placeOf(state, rows, row), state.pushedOut]).toEqual([0, 3]);
-  state.fillRoom();
-  expect([placeOf(state, rows, row), state.pushedOut]).toEqual([60, 0]);
+  expect([placeOf(state, rows, row), state.position.pushedOut]).toEqual([0, 3]);
+  state.position.fillRoom();
+  expect([placeOf(state, rows, row), state.position.pushedOut]).toEqual([60, 0]);
 });
