@@ -2,15 +2,9 @@ import { outsideZone } from "../common/scheduling.js";
 import type { DraftRecord, Hook, KeptCall, Moment } from "../core/hook.js";
 import { RELOAD_BACKLOG } from "../core/limits.js";
 
-/** What a suppressed call will need from the hook if it is shown later. Calls share `last` for as long as it holds. */
-export function momentOf({ recorded, scopes, fields, redactions, groups }: Hook, last?: Moment): Moment {
-  const isSame =
-    last?.recorded === recorded &&
-    last.scopes === scopes &&
-    last.fields === fields &&
-    last.redactions === redactions &&
-    last.groups === groups;
-  return isSame ? last : { recorded, scopes, fields, redactions, groups };
+/** What a suppressed call will need from the hook if it is shown later. */
+export function momentOf({ recorded, scopes, fields, redactions, groups }: Hook): Moment {
+  return { recorded, scopes, fields, redactions, groups };
 }
 
 /** Keeps the first suppressed calls for a panel that is on its way, and lets go of them if none comes in time. */

@@ -31,7 +31,8 @@ export class Rewinder {
   private readonly answers: ShowAnswer[] = [];
   private saved: Saved;
   private serial = 0;
-  private moment: Moment | undefined;
+  /** The latest call's. Calls share it for as long as it holds. */
+  private moment: Moment;
   private sent: { revision: number; inspect: string | undefined } = { revision: 0, inspect: undefined };
 
   constructor(
@@ -39,6 +40,7 @@ export class Rewinder {
     private readonly readCall: ReadCall,
   ) {
     this.saved = { saved: hook.saved, settings: hook.settings };
+    this.moment = momentOf(hook);
     this.takeEarlyCalls();
   }
 
@@ -50,7 +52,7 @@ export class Rewinder {
   readonly keep = (record: DraftRecord): void => {
     const { hook } = this;
     if (record.level < hook.floor) return;
-    this.moment = momentOf(hook, this.moment);
+    if (!isNow(this.moment, hook)) this.moment = momentOf(hook);
     this.add(record, this.moment);
   };
 
@@ -164,6 +166,16 @@ export class Rewinder {
       if (!call || performance.now() > end) return;
     }
   }
+}
+
+function isNow(moment: Moment, hook: Hook): boolean {
+  return (
+    moment.recorded === hook.recorded &&
+    moment.scopes === hook.scopes &&
+    moment.fields === hook.fields &&
+    moment.redactions === hook.redactions &&
+    moment.groups === hook.groups
+  );
 }
 
 function testOfBefore(row: ShowRequest["before"], tree: string | undefined): (call: KeptCall) => boolean {
