@@ -38,7 +38,7 @@ export interface Copies {
  * is behind a getter that finishes it at once, so that code which looks only at text does not subscribe.
  */
 export function copyValues(reading: Reading, censor = NO_CENSOR): Copies {
-  const copier = new Copier(censor);
+  const copier = new Copier(censor, reading);
   const unsettled: (() => unknown)[] = [];
   const put = (target: object, key: string, value: Value, copy: () => unknown): void => {
     if (!reading.isWaiting || isPrimitive(value)) {
@@ -94,7 +94,10 @@ function limitOf({ items, size }: Container): [count: number, cut: string | unde
 class Copier {
   private readonly copies = new Map<Container | Wrapped, unknown>();
 
-  constructor(private readonly censor: Censor) {}
+  constructor(
+    private readonly censor: Censor,
+    private readonly reading: Reading,
+  ) {}
 
   copy(given: Value): unknown {
     const value = unwrap(given);
@@ -187,9 +190,22 @@ class Copier {
     const copy = this.remember<unknown[]>(container, []);
     const [count, cut] = limitOf(container);
     // A pair from `Object.entries`, or names and values in turn, as in Node's `rawHeaders`.
-    for (let i = 0; i < count; i++) copy.push(this.under(size % 2 === 0 && i % 2 === 1 && items[i - 1], items[i]));
+    for (let i = 0; i < count; i++) {
+      const isSecret = size % 2 === 0 && i % 2 === 1 && this.isSecret(items[i - 1]);
+      copy.push(isSecret && !this.isColumn(container, items[i]) ? MASK : this.copy(items[i]));
+    }
     if (cut) copy.push(cut);
     return copy;
+  }
+
+  /** As `"name"` is in `console.table(users, ["password", "name"])`. The rows show that word anyway, as a key. */
+  private isColumn(list: Container, item: Value): boolean {
+    const [data, columns] = this.reading.args.slice(0, 2).map(unwrap);
+    if (columns !== list || isPrimitive(data) || !("items" in data)) return false;
+    const name = unwrap(item);
+    return data.items
+      .map(unwrap)
+      .some((row) => !isPrimitive(row) && "items" in row && row.kind === "object" && row.keys.includes(name));
   }
 
   private collection(container: Container): object {

@@ -31,9 +31,7 @@ export function tableOf(values: Values): Table | undefined {
   if (!children) return;
   const entries = children.slice(0, MAX_ENTRIES).map(([key, value]) => ({ key, value, ...membersOf(value) }));
   const present = new Set(entries.flatMap(({ members }) => [...(members?.keys() ?? [])]));
-  // Redaction takes `["password", "name"]` for a key and its secret, and there is no telling which column it masked.
-  const isMasked = chosen.some((name) => name.includes("[redacted]") && !present.has(name));
-  const names = [...(chosen.length && !isMasked ? new Set(chosen) : present)];
+  const names = [...(chosen.length ? new Set(chosen) : present)];
   const columns = names.slice(0, MAX_COLUMNS);
   const hasPlain = entries.some(({ members }) => !members);
   const rows = entries.map(({ key, value, members, isCut }) => {

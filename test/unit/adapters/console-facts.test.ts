@@ -106,6 +106,21 @@ test("a table is redacted, and keeps its columns", () => {
   ]);
 });
 
+test("the column after a secret's keeps its name, but a secret in a pair is still masked", () => {
+  lg.redact({ keys: ["password"] });
+  const users = [{ name: "ann", password: "hunter2", age: 3 }];
+  console.table(users, ["password", "name"]);
+  console.table(users, ["password", "hunter2"]);
+  console.log(["password", "name"], users);
+  const lists = [
+    ["password", "name"],
+    ["password", "[redacted]"],
+    ["password", "[redacted]"],
+  ];
+  expect(sent().map((values) => values.console?.columns ?? values.args[0])).toEqual(lists);
+  expect([printed[0][2], printed[1][2], printed[2][1]]).toEqual(lists);
+});
+
 test("a trace has its caller's stack, cut at 100 frames, and redacted whenever redact is called", () => {
   const url = "http://shop.test/app.js?early=s1&late=s2&v";
   const descend = runInThisContext("(function descend(n) { n ? descend(n - 1) : console.trace(); })", url);

@@ -32,7 +32,7 @@ test.each([
   ["a set", new Set(["x"]), undefined, ["(value)", "0|x"]],
   ["a typed array", new Uint8Array([7]), undefined, ["(value)", "0|7"]],
   ["nothing", [], undefined, [""]],
-  ["a column that redaction masked", [{ a: 1, b: 2 }], ["a", "[redacted]"], ["a|b", "0|1|2"]],
+  ["a column that redaction masked", [{ a: 1, b: 2 }], ["a", "[redacted]"], ["a|[redacted]", "0|1|"]],
 ])("a table of %s", (_what, data, columns, expected) => {
   const made = table(data, columns);
   expect([made.columns.join("|"), ...made.rows.map(lineOf)]).toEqual(expected);
