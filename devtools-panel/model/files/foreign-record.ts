@@ -33,7 +33,9 @@ function formatOf(line: Members): ForeignFormat {
   const isNamed = typeof line.level === "string";
   if ((line.v === 0 || line.v === "0") && has("msg") && has("hostname")) return "bunyan";
   if (isNamed && has("@timestamp") && has("logger")) return "LogTape";
-  if (has("pid") && has("hostname")) return "pino";
+  // A winston app may add these two itself. pino starts each line with the level.
+  const isWinstons = isNamed && has("message") && !has("time") && Object.keys(line)[0] !== "level";
+  if (has("pid") && has("hostname") && !isWinstons) return "pino";
   if (!isNamed) return has("msg") ? "pino" : "JSON";
   const hasPinosTime = !has("timestamp") && !Number.isNaN(readAnyTime(line.time).time);
   return hasPinosTime || (has("msg") && !has("message")) ? "pino" : "winston";

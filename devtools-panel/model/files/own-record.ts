@@ -32,6 +32,7 @@ export function isOwnRecord(line: Members, isAmongForeign: boolean): boolean {
   const { version, level, levelName, args, message } = line;
   if (typeof version === "number" && typeof levelName === "string" && Array.isArray(args)) return true;
   // The rest is for records that leave out optional members, which Loggrove itself never does.
+  if (hasOwnMark(line)) return true;
   if (isAmongForeign || FOREIGN_MARKS.some((key) => key in line) || !("name" in line)) return false;
   if (args !== undefined) return message === undefined || (Array.isArray(args) && message === messageText(args));
   if (typeof line.name !== "string" || !Object.keys(line).every((key) => MEMBERS.has(key))) return false;
@@ -39,6 +40,18 @@ export function isOwnRecord(line: Members, isAmongForeign: boolean): boolean {
   if (typeof level !== "number") return findLevel(BUILT_IN, level ?? levelName) !== undefined;
   // Loggrove's 30 is pino's 40, so a number alone does not tell.
   return levelName === undefined ? version === 1 : (findLevel(BUILT_IN, levelName) ?? level) === level;
+}
+
+/** Whether it has all that format 1 requires, and a version or a level's name that shows whose numbers it uses. */
+function hasOwnMark(line: Members): boolean {
+  const { version, level, levelName, args, message } = line;
+  const hasText = args === undefined ? typeof message === "string" && !("msg" in line) : Array.isArray(args);
+  if (!hasText || typeof line.name !== "string" || Number.isNaN(readExactTime(line.time))) return false;
+  if (typeof level === "number" && typeof levelName === "string" && findLevel(BUILT_IN, levelName) === level)
+    return true;
+  // In another logger's record, `version` is a field. pino starts with the level, and bunyan always has `msg`.
+  const isKnownLevel = findLevel(BUILT_IN, level ?? levelName) !== undefined;
+  return version === 1 && isKnownLevel && Object.keys(line)[0] !== "level" && !("msg" in line);
 }
 
 /** Reads a record in format 1, and adds its level to `levels` if that is the app's own. */

@@ -197,3 +197,32 @@ test("presets are told from a log", async () => {
   const answers = await Promise.all(texts.map((text) => isPresetFile(new File([text], "a"))));
   expect(answers).toEqual([true, true, false, false, false]);
 });
+
+test.each([
+  [{ version: 1 }, { message: "hi", host: "eu-1" }],
+  [{ levelName: "warn" }, { message: "hi", host: "eu-1" }],
+  [{ version: 1 }, { args: ["hi"], message: "another text" }],
+  [{ levelName: "warn" }, { args: ["hi"], message: "another text" }],
+  [{ version: 1 }, { args: ["hi"], pid: 1, hostname: "eu-1" }],
+  [{ levelName: "warn" }, { args: ["hi"], pid: 1, hostname: "eu-1" }],
+  [{ version: 1 }, { args: ["hi"], timestamp: 5 }],
+])("a record of format 1 with only %j and %j is read as one", async (mark, members) => {
+  const record = { ...mark, time: "2026-03-01T12:00:00Z", level: 30, name: "a", fields: { userId: 7 }, ...members };
+  expect(await opened(JSON.stringify(record))).toMatchObject({
+    records: [{ time: Date.UTC(2026, 2, 1, 12), levelName: "warn", name: "a", args: ["hi"], fields: { userId: 7 } }],
+    notice: "Showing app.log. It has 1 record from Loggrove.",
+  });
+});
+
+test.each([
+  ["pino", '{"level":30,"time":1772366400000,"pid":1,"hostname":"h","name":"a","version":1,"message":"hi"}'],
+  [
+    "winston",
+    '{"hostname":"h","level":"info","message":"hi","pid":1,"service":"a","timestamp":"2026-03-01T12:00:00Z"}',
+  ],
+])("a field does not make %s's record another logger's", async (format, text) => {
+  expect(await opened(text)).toMatchObject({
+    records: [{ levelName: "info", name: "a", message: "hi" }],
+    notice: `Showing app.log. It has 1 record from ${format}.`,
+  });
+});
