@@ -1,3 +1,5 @@
+import { endOfMatch } from "../common/end-of-match.js";
+
 /** `unfinished` means that more text could still make it valid. `end` is how far it was valid. */
 export interface Extent {
   outcome: "whole" | "unfinished" | "invalid";
@@ -11,12 +13,6 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 const LITERAL = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const CUT_ESCAPE = /(?:\\(?:u[\da-fA-F]{0,3})?)?$/y;
 const CUT_LITERAL = /(?:t|tr|tru|f|fa|fal|fals|n|nu|nul|-|-?\d+(?:\.\d*)?(?:[eE][+-]?\d*)?)$/y;
-
-/** Where a match at this offset ends, or -1. */
-export function endOfMatch(pattern: RegExp, text: string, at: number): number {
-  pattern.lastIndex = at;
-  return pattern.test(text) ? pattern.lastIndex : -1;
-}
 
 /** Finds where the JSON value at an offset ends. `JSON.parse` cannot, nor tell a cut value from a wrong one. */
 export function measureJson(text: string, from: number): Extent {

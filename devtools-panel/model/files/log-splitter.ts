@@ -1,6 +1,7 @@
 import { parseJson } from "../../../runtime/common/json.js";
+import { endOfMatch } from "../common/end-of-match.js";
 import { FileError } from "./file-error.js";
-import { endOfMatch, measureJson } from "./json-extent.js";
+import { measureJson } from "./json-extent.js";
 import { countLineBreaks } from "./read-text.js";
 
 /** Several times what the largest record takes. */
@@ -37,6 +38,8 @@ export class LogSplitter {
   private invalidAt = 0;
   /** Waiting for twice as much text keeps a long entry from being measured again for each chunk. */
   private wanted = 0;
+  /** The next line break as last found, or -1 for none. One long line may hold many records. */
+  private lineBreak: number | undefined;
 
   constructor(private readonly fileName: string) {}
 
@@ -46,6 +49,7 @@ export class LogSplitter {
     this.text = this.text.slice(this.at) + (more ?? "");
     this.invalidAt -= this.at;
     this.at = 0;
+    this.lineBreak = undefined;
     if (!isLast && this.text.length < this.wanted) return;
     for (let entry = this.next(isLast); entry; entry = this.next(isLast)) {
       this.checkSize(entry.text.length, entry.line);
@@ -62,8 +66,7 @@ export class LogSplitter {
     const { text, at } = this;
     if (at === text.length || (!isLast && endOfMatch(CUT_LIST_START, text, at) >= 0)) return;
     const startsValue = text[at] === "{" || this.isInList;
-    // A list may be one long line, whose end is not worth looking for at each item.
-    const lineBreak = this.isInList ? -1 : text.indexOf("\n", at);
+    const lineBreak = this.isInList ? -1 : this.findLineBreak();
     if (startsValue && text[lineBreak - 1] === "}" && !this.followsValue) {
       const value = parseJson(text.slice(at, lineBreak));
       if (value !== undefined) return this.takeValue(lineBreak, value);
@@ -76,11 +79,17 @@ export class LogSplitter {
       if (outcome === "unfinished" && !isSuspect && (!isLast || this.noteCut())) return;
       if (!isSuspect) this.invalidAt = end;
     }
-    const lineEnd = text.indexOf("\n", at);
+    const lineEnd = this.findLineBreak();
     if (lineEnd < 0 && !isLast) return;
     this.isInList = this.followsValue = false;
     this.at = lineEnd < 0 ? text.length : lineEnd;
     return { line: this.line, text: this.indent + text.slice(at, this.at).trimEnd() };
+  }
+
+  private findLineBreak(): number {
+    const { text, at, lineBreak } = this;
+    this.lineBreak = lineBreak === undefined || (lineBreak >= 0 && lineBreak < at) ? text.indexOf("\n", at) : lineBreak;
+    return this.lineBreak;
   }
 
   /** Skips what lies between entries, and notes the indentation of the next. */

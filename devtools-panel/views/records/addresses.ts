@@ -1,11 +1,11 @@
+import { endOfMatch } from "../../model/common/end-of-match.js";
+
 export type Span = [start: number, end: number];
 
-/**
- * From `http://` to a space, a quote, an invisible character or punctuation outside ASCII. It is not the end of another
- * scheme, as in `blob:http://` or `git+https://`.
- */
-const CANDIDATE =
-  /(?<![a-z\d+]|\b(?:blob|filesystem|view-source|jar):)https?:\/\/(?:(?![,;|]https?:)(?:[!#-;=?-[\]-_a-~]|[^\0-~\s\p{C}\p{P}]))+/giu;
+/** It is not the end of another scheme, as in `blob:http://` or `git+https://`. */
+const SCHEME = /(?<![a-z\d+]|\b(?:blob|filesystem|view-source|jar):)https?:\/\//giu;
+/** Up to a space, a quote, an invisible character or punctuation outside ASCII. */
+const REST = /(?:(?![,;|]https?:)(?:[!#-;=?-[\]-_a-~]|[^\0-~\s\p{C}\p{P}]))*/iuy;
 const CLOSERS: Partial<Record<string, string>> = { "(": ")", "[": "]", "{": "}" };
 const SENTENCE_PUNCTUATION = ".,;:!?'*";
 /** What follows a text that was shortened, bare or in quotes. */
@@ -17,14 +17,17 @@ const POSITION = /:\d{1,9}:\d{1,9}$/;
 export function findAddresses(text: string): Span[] {
   if (!text.includes("://")) return [];
   const spans: Span[] = [];
-  const candidates = new RegExp(CANDIDATE);
-  for (let match = candidates.exec(text); match; match = candidates.exec(text)) {
-    const { index: start, 0: candidate } = match;
-    const enclosed = upToCloser(candidate, text[start - 1] === "'");
+  const schemes = new RegExp(SCHEME);
+  let end = 0;
+  for (let match = schemes.exec(text); match; match = schemes.exec(text)) {
+    const start = match.index;
+    // Many addresses in brackets can share one end, and looking for it from each would take quadratic time.
+    if (start >= end) end = endOfMatch(REST, text, schemes.lastIndex);
+    const enclosed = upToCloser(text.slice(start, end), text[start - 1] === "'");
+    schemes.lastIndex = enclosed === undefined ? end : start + enclosed.length;
     if (enclosed === undefined) continue;
-    candidates.lastIndex = start + enclosed.length;
     const address = withoutPosition(withoutPunctuation(enclosed));
-    const isCut = CUT_MARKS.some((mark) => text.startsWith(mark, candidates.lastIndex));
+    const isCut = CUT_MARKS.some((mark) => text.startsWith(mark, schemes.lastIndex));
     if (!isCut && isPlainAddress(address)) spans.push([start, start + address.length]);
   }
   return spans;

@@ -9,12 +9,15 @@ export const WHITE: Rgb = [255, 255, 255];
 const READABLE = 4.5;
 const STEPS = 25;
 
+/** The light of each value of a channel. One message can have thousands of colours. */
+const LIGHT = Array.from({ length: 256 }, (_, channel) => {
+  const share = channel / 255;
+  return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
+});
+
 function luminance(colour: Rgb): number {
-  const [red = 0, green = 0, blue = 0] = colour.map((channel) => {
-    const share = channel / 255;
-    return share <= 0.04045 ? share / 12.92 : ((share + 0.055) / 1.055) ** 2.4;
-  });
-  return 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+  const light = (channel: number): number => LIGHT[colour[channel] ?? 0] ?? 0;
+  return 0.2126 * light(0) + 0.7152 * light(1) + 0.0722 * light(2);
 }
 
 function contrast(one: Rgb, other: Rgb): number {

@@ -98,3 +98,7 @@ test("an expanded record has all of an error's message", () => {
   const message = "line\n".repeat(1000);
   expect(textOf(messageRuns({ args: [{ $type: "error", name: "E", message }] }, 10_000))).toBe(`E: ${message}`);
 });
+
+test("a long text of addresses with no space between them has them all", () => {
+  expect(addressesIn("(http://a.test)".repeat(60_000))).toEqual(Array(60_000).fill("http://a.test"));
+});
