@@ -1,5 +1,3 @@
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { expect } from "vitest";
 import { eachBrowser, embeddedPanel, inChromium, serve } from "../../support/index.js";
 import {
@@ -16,6 +14,7 @@ import {
   RECORDS,
   withText,
 } from "../../support/panel.js";
+import { seriousFaults } from "../../support/serious-faults.js";
 
 const APP = `configure("debug"); getLogger().removeHandler("console"); getLogger().removeHandler("spy");
 window.log = getLogger("shop");
@@ -30,16 +29,6 @@ const placeOf = async (panel, number) =>
 const numbersIn = (text) => text.split("\n").map((line) => Number(/step (\d+)/.exec(line)?.[1]));
 const between = (from, to) => Array.from({ length: to - from + 1 }, (_, i) => from + i);
 const selectedText = (panel) => panel.evaluate(() => `${getSelection()}`);
-
-async function expectAccessible(panel) {
-  await panel.run(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
-  for (const isDark of [true, false]) {
-    await panel.evaluate((root, isDark) => root.querySelector(".panel").classList.toggle("dark", isDark), isDark);
-    const { violations } = await panel.evaluate(() => axe.run());
-    const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-    expect(serious.flatMap(({ nodes }) => nodes.map((node) => node.html + node.failureSummary))).toEqual([]);
-  }
-}
 
 eachBrowser("records are selected and copied, errors are found, and neighbours are shown", async (fixtures) => {
   const { page, browser } = fixtures;
@@ -117,7 +106,7 @@ eachBrowser("records are selected and copied, errors are found, and neighbours a
     expect(numbersIn(text.trim())).toEqual([50, 150, 250]);
     await panel.press("Shift+E", "e", "Shift+ArrowDown");
     await selected(panel).toEqual(["2 selected"]);
-    await expectAccessible(panel);
+    expect(await seriousFaults(panel)).toEqual([]);
     await panel.press("Shift+ArrowUp");
   }
   await panel.press("Shift+N");
@@ -197,6 +186,14 @@ eachBrowser("the embedded panel takes Ctrl+A only while it has the focus", async
   expect([await selectedText(panel), await page.evaluate(() => keys)]).toEqual(["", [false]]);
   await panel.holdButton(await step(panel, 2), async () => panel.hover(await step(panel, 1)));
   expect(numbersIn(await copiedBy(panel, () => panel.press("Control+c")))).toEqual([1, 2]);
+
+  // In a dialog it selects the dialog's text, and neither the records nor the app.
+  await pickFromMore(panel, "Queries and keys");
+  await panel.waitFor(".dialog:focus-within");
+  await panel.press("Control+a");
+  const text = await selectedText(panel);
+  expect([text, text.includes("The shop")]).toEqual([expect.stringContaining("Queries and keys"), false]);
+  await selected(panel).toEqual(["2 selected"]);
 });
 
 inChromium("ranges and the way to errors take in folded groups, wrapped rows and rewound calls", async (fixtures) => {

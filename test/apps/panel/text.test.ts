@@ -1,5 +1,3 @@
-import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { createColors } from "picocolors";
 import { expect } from "vitest";
 import { eachBrowser, embeddedPanel, serve } from "../../support/index.js";
@@ -15,6 +13,7 @@ import {
   RECORDS,
   withText,
 } from "../../support/panel.js";
+import { seriousFaults } from "../../support/serious-faults.js";
 
 const colours = createColors(true);
 const SWATCHES = Object.keys(colours)
@@ -104,14 +103,8 @@ eachBrowser("colours, lines and addresses are drawn, searched, copied and opened
   await log("info", "\x1b[38;5;226ma\x1b[38;2;0;0;60mb\x1b[30;40mc\x1b[0m\nd");
   await messages(panel).toHaveLength(5);
   if (browser.name === "chromium") {
-    await panel.run(await readFile(createRequire(import.meta.url).resolve("axe-core/axe.min.js"), "utf8"));
     await panel.press("ArrowDown");
-    for (const isDark of [true, false]) {
-      await panel.evaluate((root, isDark) => root.querySelector(".panel").classList.toggle("dark", isDark), isDark);
-      const { violations } = await panel.evaluate(() => axe.run());
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect(serious.flatMap(({ nodes }) => nodes.map((node) => `${node.html} ${node.failureSummary}`))).toEqual([]);
-    }
+    expect(await seriousFaults(panel)).toEqual([]);
   }
   await panel.hover(".message [role=link]");
   await clickText(panel, ".main-toolbar button", "Patterns");
