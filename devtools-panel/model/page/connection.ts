@@ -94,6 +94,8 @@ export class Connection implements LinkOwner {
   receive(link: Link, origin: Origin, reply: Reply): void {
     const isNew = link.document?.id !== `${origin.name} ${reply.document}`;
     if (isNew && link.document) link.document.isLive = false;
+    // A document that left before its first pull says so only in its handover.
+    if ([...reply.handover, ...reply.reports].some(({ redacts }) => redacts)) this.redacting.add(origin);
     if (reply.handover.length) {
       const earlier = Object.assign(new PageDocument(""), { isLive: false });
       // A handover that comes after the log was cleared for the new page is read, but not shown.
@@ -111,7 +113,6 @@ export class Connection implements LinkOwner {
     if (document.maps.wanted.length) link.wake();
     if (link === this.page) this.capture.receive(origin, document, reply);
     this.listLiveOrigins();
-    if (reply.reports.some(({ redacts }) => redacts)) this.redacting.add(origin);
     if (link === this.page) this.requests.receive();
     if (this.isSandboxed(link)) return;
     if (reply.offer) origin.adopt(reply.offer);

@@ -92,7 +92,8 @@ export class FailedRequests {
     const name = page.originName();
     const logger = this.loggers.get(name) ?? new RequestLogger(name);
     this.loggers.set(name, logger);
-    const maskedUpTo = page.redacts() ? Infinity : this.maskedUpTo;
+    // The tab may have another origin already, whose first reply is still to come.
+    const maskedUpTo = page.redacts() || this.didRedact ? Infinity : this.maskedUpTo;
     store.add(this.waiting.splice(0).map((request) => createRequestRow(request, logger, request.failed < maskedUpTo)));
     store.dropped.value += this.dropped;
     this.dropped = 0;

@@ -94,6 +94,25 @@ test("a request of a page that redacts is masked, even once the tab has left for
   expect(rows()).toEqual([expect.stringContaining("key=[redacted]"), "navigation", expect.stringContaining("key=2")]);
 });
 
+test("a request of a page that redacts is masked while the next site keeps the panel waiting", async () => {
+  const { connection, host, pull, fail, rows } = connect();
+  pull(1, { redacts: true });
+  fail("/a?key=1", 100);
+  connection.page.origin.value = connection.originOf("http://other.test");
+  host.timers.pop()();
+  await expect.poll(rows).toEqual([expect.stringContaining("key=[redacted]")]);
+});
+
+test("a request of a page that redacts is masked, though the page left before its first pull", () => {
+  const { connection, pull, fail, rows } = connect();
+  pull(1, {});
+  fail("/callback?code=1", 150);
+  const handover = [{ id: "100", kind: "page", label: "", records: [], redacts: true }];
+  const reply = { document: "200", url: "", foreignFrames: 0, handover, reports: [], maps: [], more: false };
+  connection.receive(connection.page, connection.page.origin.value, reply);
+  expect(rows()[0]).toContain("code=[redacted]");
+});
+
 test.each([
   ["http://ann:secret@shop.test/a?b=c#d", false, "http://shop.test/a?b=c"],
   ["http://shop.test/api/v2/orders/17/app.min.js", true, "http://shop.test/api/v2/orders/17/app.min.js"],
