@@ -146,11 +146,20 @@ function Suggestions(props: { items: Suggestion[]; active: number; onPick(item: 
   );
 }
 
+function describeHidden({ filter, imported, showsRequests }: Panel): string {
+  const causes = ["the query", filter.range.value && "the time range", imported.value && "the tree’s rules"];
+  const records = `Records hidden by ${causes.filter(Boolean).join(" or ")}`;
+  return showsRequests.value || imported.value
+    ? records
+    : `${records}, and failed requests, which the ⋮ menu shows again`;
+}
+
 function HiddenCount(): VNode {
-  const view = usePanel().panel.view.value;
+  const { panel } = usePanel();
+  const view = panel.view.value;
   dependOn(view.revision, view.generation);
   return (
-    <span class="hidden-count subtle" title="Records that the query hides">
+    <span class="hidden-count subtle" title={describeHidden(panel)}>
       {view.isSearching ? "…" : formatCount(view.hidden)} hidden
     </span>
   );
