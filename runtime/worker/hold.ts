@@ -40,8 +40,9 @@ export function holdRecords(onEnd: () => void): { end(applySaved?: () => void): 
     hook.backlog.forEach((record) => void redactSince(redactions, record));
     onEnd();
     for (const [record, moment, applied] of held.splice(0)) {
-      if (passes(record, moment)) deliver(redactSince(applied, record), moment.route);
-      else keep(redactSince(applied, record), moment);
+      const key = suppressionOf(record, moment);
+      if (key === undefined) deliver(redactSince(applied, record), moment.route);
+      else suppress(redactSince(applied, record), moment, key);
     }
   };
 
@@ -79,12 +80,16 @@ function momentOf(node: LoggerNode, route: Handler[]): Moment {
   return { node, route, scopes: hook.scopes, code };
 }
 
-function passes({ level, site, args, leading }: DraftRecord, { node, scopes, code }: Moment): boolean {
-  const resolved = resolveRules([...scopes, hook.saved, code], node.path, hook.levels);
-  if (level < resolved.level || resolved.muteRule?.muted) return false;
+/** The key under which `LoggerNode.suppressed` counts a call, or nothing if the call passes. */
+function suppressionOf(record: DraftRecord, { node, scopes, code }: Moment): number | string | undefined {
+  const { level, site, args, leading } = record;
+  // First, because an agent looks for new counts only in the nodes that this has cached.
   const rules = effectiveRulesOf(hook, node);
+  const resolved = resolveRules([...scopes, hook.saved, code], node.path, hook.levels);
+  if (level < resolved.level || resolved.muteRule?.muted) return level;
   rules.mutes ??= [...messageRulesOf(hook, node.path), ...rules.sites].map(compileMute);
-  return !rules.mutes.length || !findMute(hook, rules.mutes, level, args.slice(0, leading), site);
+  const mute = rules.mutes.length && findMute(hook, rules.mutes, level, args.slice(0, leading), site);
+  return mute ? `${site}\n${mute.text ?? ""}` : undefined;
 }
 
 /** `redact` masks the backlog, but calls that will be suppressed may have pushed this record out of it meanwhile. */
@@ -99,8 +104,9 @@ function deliver(record: DraftRecord, route: Handler[]): void {
   for (const handler of [...hook.taps, ...route]) offer(handler, record);
 }
 
-/** Offers a suppressed call to Rewind, which notes the scopes that are open. */
-function keep(record: DraftRecord, { scopes }: Moment): void {
+/** Counts a call, and offers it to Rewind, which notes the scopes that are open. */
+function suppress(record: DraftRecord, { node, scopes }: Moment, key: number | string): void {
+  node.suppressed[key] = (node.suppressed[key] ?? 0) + 1;
   const open = hook.scopes;
   hook.scopes = scopes;
   hook.keep?.(record);
