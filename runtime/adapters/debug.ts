@@ -1,3 +1,4 @@
+import { WITHHELD } from "../common/rewind-protocol.js";
 import { METHOD_LEVELS } from "../common/rules/levels.js";
 import { now } from "../core/clock.js";
 import { hook } from "../core/current-hook.js";
@@ -28,6 +29,7 @@ interface Factory extends DebugLike {
 }
 
 const LEVEL = METHOD_LEVELS.debug;
+const STAND_IN = { [WITHHELD]: true };
 
 /**
  * Brings `debug` into the tree: `orm:query` becomes the logger `orm.query`, logging at `debug`. Rules switch it on and
@@ -73,7 +75,7 @@ function install(factory: Factory): Undo {
     if (probing) return false;
     const node = nodeOf(namespace);
     if (isOn(node)) return true;
-    if (isWatched()) dispatch(node, LEVEL, {}, ask);
+    if (isWatched()) dispatch(node, LEVEL, STAND_IN, ask);
     return false;
   };
   /** Whether the app has set `instance.enabled = true`, which shows only as a yes when we say no. */

@@ -7,6 +7,7 @@ import { rewoundNumber } from "../common/rewind-protocol.js";
 import { countLeading, countLive } from "../common/values/leading-text.js";
 import { isReading, type Reading } from "../common/values/read.js";
 import { ReadingQueue } from "../common/values/reading-queue.js";
+import { ownValue } from "../common/values/reflect.js";
 import type { Values } from "../common/values/types.js";
 import { isPrimitive } from "../common/values/value.js";
 import { type DraftRecord, type Hook, type KeptCall, keptRecords, refresh } from "../core/hook.js";
@@ -50,7 +51,8 @@ export class Tap {
     { global, startUp = [], objects, rewinds }: TapOptions = {},
   ) {
     this.objects = objects;
-    this.rewinder = rewinds ? new Rewinder(hook, (call, use) => this.readKept(call, use)) : undefined;
+    const onRewind = (): void => objects?.beginRewind();
+    this.rewinder = rewinds ? new Rewinder(hook, (call, use) => this.readKept(call, use), onRewind) : undefined;
     this.changes = new TreeChanges(hook);
     this.readings = new ReadingQueue(hook, { global, listsSources: !!objects });
     const since = Date.now();
@@ -113,7 +115,7 @@ export class Tap {
     this.objects?.clear();
     hook.taps = hook.taps.filter((tap) => tap !== this.handler);
     if (this.rewinder) connectKeepers(hook);
-    this.rewinder?.run({ kind: "forget" });
+    this.rewinder?.release();
     if (!hook.taps.length) {
       hook.watchedUntil = 0;
       // The panel may meet this tree again, as it does a shared worker's after a reload, and must not count twice.
@@ -154,5 +156,5 @@ function isOfFormat1(logger: object | undefined): boolean {
 }
 
 function holdsObjects({ args, fields }: DraftRecord): boolean {
-  return !args.every(isPrimitive) || !Object.values(fields).every(isPrimitive);
+  return !args.every(isPrimitive) || !Object.keys(fields).every((key) => isPrimitive(ownValue(fields, key)));
 }

@@ -3,6 +3,9 @@
 /** How many suppressed calls a tree keeps for one panel. */
 export const KEPT_LIMIT = { perLogger: 1000, total: 50_000 } as const;
 
+/** A key in the fields of a call that only stands for one whose library has withheld the arguments. */
+export const WITHHELD: unique symbol = Symbol.for("loggrove.withheld");
+
 /** `forget` lets go of all that is kept. */
 export type RewindRequest = { kind: "forget" } | ShowRequest;
 

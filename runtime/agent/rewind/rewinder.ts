@@ -8,7 +8,9 @@ import {
   rewoundNumber,
   type ShowAnswer,
   type ShowRequest,
+  WITHHELD,
 } from "../../common/rewind-protocol.js";
+import { inMicrotask } from "../../common/scheduling.js";
 import type { DraftRecord, Hook, KeptCall, LoggerNode, Moment } from "../../core/hook.js";
 import { Queue } from "../queue.js";
 import { KeptCalls } from "./kept-calls.js";
@@ -17,6 +19,14 @@ import { Passing, type Saved } from "./passing.js";
 
 /** Reading 50,000 calls at once would stall the page, so each report reads for this long. */
 const READ_MS = 10;
+/** They are counted too, since a page may have stopped its clock. */
+const READ_CALLS = 1000;
+
+/** Only agents use this member. */
+interface RewoundHook extends Hook {
+  /** Above the serials of every panel that has gone. */
+  firstSerial?: number;
+}
 
 /** Reads a kept call, and hands over the result at once or in a microtask. */
 export type ReadCall = (call: KeptCall, use: (record: WireRecord) => void) => void;
@@ -26,26 +36,30 @@ export class Rewinder {
   private readonly kept = new KeptCalls();
   /** Taken out of `kept` and still to be read, oldest first. */
   private due: KeptCall[] = [];
-  private readonly read = new Queue<RewoundRecord>();
+  private read = new Queue<RewoundRecord>();
   private readonly gaps: Gap[] = [];
   private readonly answers: ShowAnswer[] = [];
   private saved: Saved;
-  private serial = 0;
+  private serial: number;
+  private awaitsReading = false;
   /** The latest call's. Calls share it for as long as it holds. */
   private moment: Moment;
   private sent: { revision: number; inspect: string | undefined } = { revision: 0, inspect: undefined };
 
   constructor(
-    private readonly hook: Hook,
+    private readonly hook: RewoundHook,
     private readonly readCall: ReadCall,
+    private readonly onRewind: () => void,
   ) {
+    this.serial = hook.firstSerial ?? 0;
     this.saved = { saved: hook.saved, settings: hook.settings };
     this.moment = momentOf(hook);
     this.takeEarlyCalls();
   }
 
   get isWaiting(): boolean {
-    return this.due.length + this.read.length > 0;
+    // At a breakpoint no microtask runs, and pulling faster would not help.
+    return this.read.length > 0 || (this.due.length > 0 && !this.awaitsReading);
   }
 
   /** What `disable` has stopped is not kept. */
@@ -66,12 +80,20 @@ export class Rewinder {
     if (request.kind !== "forget") return;
     this.kept.clear();
     this.due = [];
+    this.read = new Queue();
+    this.gaps.length = 0;
+  }
+
+  release(): void {
+    this.run({ kind: "forget" });
+    // The panel may meet this tree again, and still have rows with these serials.
+    this.hook.firstSerial = Math.max(this.hook.firstSerial ?? 0, this.serial);
   }
 
   /** What has changed since the last report; nothing if nothing has. */
   report(inspect: string | undefined): RewindReport | undefined {
     this.followSettings();
-    this.readSome();
+    if (!this.read.length && !this.awaitsReading) this.readSome(READ_CALLS, performance.now() + READ_MS);
     const report: RewindReport = {};
     if (this.read.length) report.records = this.read.takeBatch();
     if (this.gaps.length) report.gaps = this.gaps.splice(0);
@@ -88,7 +110,7 @@ export class Rewinder {
   private add(record: DraftRecord, moment: Moment): void {
     const serial = this.serial++;
     // `debug` asks whether it may log, and after a no it never hands over the call's arguments.
-    if (record.args.length || Object.keys(record.fields).length) this.kept.add(record, serial, moment);
+    if (record.args.length || !(WITHHELD in record.fields)) this.kept.add(record, serial, moment);
     else
       this.kept.lose({
         logger: record.name,
@@ -153,18 +175,34 @@ export class Rewinder {
   }
 
   private hand(calls: KeptCall[]): void {
-    if (calls.length) this.due = this.due.concat(calls).sort((a, b) => a.serial - b.serial);
+    if (!calls.length) return;
+    this.due = this.due.concat(calls).sort((a, b) => a.serial - b.serial);
+    this.onRewind();
   }
 
   /** The latest go first, since they are the ones on screen. */
-  private readSome(): void {
-    if (!this.due.length || this.read.length) return;
-    // Counted too, since a page may have stopped its clock.
-    for (let left = 1000, end = performance.now() + READ_MS; left > 0; left--) {
+  private readSome(count: number, end: number): void {
+    for (let left = count; left > 0; left--) {
       const call = this.due.pop();
-      if (call) this.readCall(call, (record) => this.read.push([...record, call.moment.recorded]));
-      if (!call || performance.now() > end) return;
+      if (!call) return;
+      const { read } = this;
+      const before = read.length;
+      this.readCall(call, (record) => read.push([...record, call.moment.recorded]));
+      if (read.length === before) {
+        this.readOnLater(left - 1, end);
+        return;
+      }
+      if (performance.now() > end) return;
     }
+  }
+
+  /** Reactive state is read in a microtask, and the time that it takes is known only after that. */
+  private readOnLater(count: number, end: number): void {
+    this.awaitsReading = true;
+    inMicrotask(() => {
+      this.awaitsReading = false;
+      if (performance.now() <= end) this.readSome(count, end);
+    });
   }
 }
 
