@@ -4,7 +4,7 @@ import { ownValue, peek } from "../common/values/reflect.js";
 
 /** Hands logged objects to the browser's own Console and Elements. */
 export class ConsoleBridge {
-  private readonly variables = new Map<string, WeakRef<object>>();
+  private readonly variables = new Map<string, { deref(): object | undefined }>();
 
   constructor(private readonly find: (request: ObjectRequest) => object | Absence) {}
 
@@ -13,7 +13,7 @@ export class ConsoleBridge {
     const value = this.find(JSON.parse(json));
     if (typeof value === "string") return value;
     Object.defineProperty(window, name, { value, configurable: true, writable: true });
-    this.variables.set(name, new WeakRef(value));
+    this.variables.set(name, linkTo(value));
     return "done";
   }
 
@@ -33,6 +33,15 @@ export class ConsoleBridge {
       if (ownValue(window, name) === link.deref()) Reflect.deleteProperty(window, name);
     }
     this.variables.clear();
+  }
+}
+
+function linkTo(value: object): { deref(): object | undefined } {
+  try {
+    return new WeakRef(value);
+  } catch {
+    // Firefox refuses some of the platform's objects.
+    return { deref: () => value };
   }
 }
 

@@ -27,13 +27,28 @@ export class LoggedObjects {
   /** A ring that is only here to keep a literal that was just logged alive. */
   private held: DraftRecord[] = [];
   private heldCount = 0;
+  /** The latest links whose objects can have no weak reference, and so are kept alive. */
+  private strong: Link[] = [];
+  private rewindRoom = { links: 0, records: 0 };
 
   constructor(private readonly hook: Hook) {}
 
+  /**
+   * A rewind reads its latest calls first. It gets half of each ring, so that its oldest calls push out neither those
+   * nor the record that it began from.
+   */
+  beginRewind(): void {
+    this.rewindRoom = { links: OBJECT_LIMIT.links / 2, records: OBJECT_LIMIT.heldRecords / 2 };
+  }
+
   keep(number: number, record: DraftRecord, reading: Reading): void {
     if (!reading.sources.length || this.isRedacted(record)) return;
-    this.held[this.heldCount++ % OBJECT_LIMIT.heldRecords] = record;
-    for (const link of linksOf(reading, number, record.time)) {
+    const room = number < 0 ? this.rewindRoom : undefined;
+    if (room && room.links <= 0) return;
+    if (!room || room.records-- > 0) this.held[this.heldCount++ % OBJECT_LIMIT.heldRecords] = record;
+    const links = linksOf(reading, number, record.time);
+    if (room) room.links -= links.length;
+    for (const link of links) {
       const at = this.linked++ % OBJECT_LIMIT.links;
       // Its children may outlast it, and must not keep its object alive.
       const oldest = this.links[at];
@@ -44,16 +59,20 @@ export class LoggedObjects {
 
   weaken(): void {
     // With `backlog: 0`, the app has asked that no record keep its objects.
-    if (!this.hook.capacity) this.held = [];
+    const mayHold = this.hook.capacity > 0;
+    if (!mayHold) this.held = [];
     for (let count = Math.max(this.weakened, this.linked - OBJECT_LIMIT.links); count < this.linked; count++) {
       const link = this.links[count % OBJECT_LIMIT.links] as Link;
       try {
         link.weak = new WeakRef(link.target as object);
+        link.target = undefined;
       } catch {
-        // Firefox refuses some of the platform's objects. Their records must still get through.
+        // Firefox refuses some of the platform's objects.
+        this.strong.push(link);
       }
-      link.target = undefined;
     }
+    const excess = this.strong.length - (mayHold ? OBJECT_LIMIT.heldRecords : 0);
+    for (const link of this.strong.splice(0, excess)) link.target = undefined;
     this.weakened = this.linked;
   }
 
@@ -61,7 +80,7 @@ export class LoggedObjects {
     this.weaken();
     const ofRecord = this.links.filter((link) => link.number === number && link.time === time);
     const link = ofRecord.find((each) => isAt(each, path));
-    if (link) return link.weak?.deref() ?? "collected";
+    if (link) return link.weak ? (link.weak.deref() ?? "collected") : (link.target ?? "refused");
     if (ofRecord.length) return "unlinked";
     return this.findInBacklog(number, time, path) ?? (this.hook.redactions?.length ? "redacted" : "unlinked");
   }
@@ -69,6 +88,7 @@ export class LoggedObjects {
   clear(): void {
     this.links = [];
     this.held = [];
+    this.strong = [];
     this.linked = this.weakened = 0;
   }
 

@@ -10,8 +10,8 @@ export interface ObjectRequest {
   path: ValuePath;
 }
 
-/** Why the agent has no such object. */
-export type Absence = "collected" | "unlinked" | "redacted" | "unloaded";
+/** Why the agent has no such object. `refused` is for one that the browser allows no weak reference to. */
+export type Absence = "collected" | "refused" | "unlinked" | "redacted" | "unloaded";
 
 /** `taken` is for a variable's name, and `shadowed` for an app's own global `inspect`. */
 export type ObjectOutcome = Absence | "done" | "taken" | "detached" | "shadowed";

@@ -20,10 +20,14 @@ const LEAVES_THAT_ARE_OBJECTS = ["node", "function", "instance", "date", "regexp
 
 const REFUSALS = new Map([
   ["collected", "That object is gone: nothing in the page held it any more. The record’s copy is all that is left."],
+  [
+    "refused",
+    `The panel has no link to that object. This browser allows no weak link to its kind, so only the last ${OBJECT_LIMIT.heldRecords} are kept, and none with “backlog: 0”.`,
+  ],
   ["unloaded", "That object is gone with the page or frame that logged it. The record’s copy is all that is left."],
   [
     "unlinked",
-    `The panel has no link to that object. It links the last ${formatCount(OBJECT_LIMIT.links)} objects logged while it is open, up to ${OBJECT_LIMIT.linksInRecord} of each record.`,
+    `The panel has no link to that object. It links the last ${formatCount(OBJECT_LIMIT.links)} objects logged while it is open, up to ${OBJECT_LIMIT.linksInRecord} of each record and ${formatCount(OBJECT_LIMIT.links / 2)} of each rewind.`,
   ],
   ["redacted", "The app redacts its records, so this one holds only a redacted copy, and no link to the object."],
   ["worker", "That object is in a worker, which the panel cannot reach."],

@@ -6,7 +6,7 @@ async function connect(startUp) {
   const { Tap } = await import("../../../runtime/agent/tap.js");
   const { LoggedObjects } = await import("../../../runtime/agent/logged-objects.js");
   const objects = new LoggedObjects(hook);
-  const tap = new Tap(hook, { kind: "page", label: "" }, () => {}, { startUp, objects });
+  const tap = new Tap(hook, { kind: "page", label: "" }, () => {}, { startUp, objects, rewinds: true });
   const records = [];
   /** Finds a value of the record at that place in the log. */
   const find = (at, ...path) => {
@@ -93,4 +93,38 @@ test("a record that was read before the panel came has its arguments while the b
   const { find, objects } = await connect([[0, hook.backlog[0].time, "shop", 30, "", "{}", 0]]);
   expect([find(0, 0) === cart, find(0, 0, "item")]).toEqual([true, "unlinked"]);
   expect(objects.find({ tree: "", number: 0, time: 5, path: [0] })).toBe("unlinked");
+});
+
+test("the latest 100 objects that can have no weak reference are kept, and no other is said to be collected", async () => {
+  const { find, log } = await connect();
+  const { ConsoleBridge } = await import("../../../runtime/agent/console-bridge.js");
+  vi.stubGlobal("window", {});
+  vi.stubGlobal("WeakRef", function Refusing() {
+    throw new TypeError("cannot use the given object as a weak map key");
+  });
+  const touches = Array.from({ length: 101 }, () => ({}));
+  for (const touch of touches) log.warn(touch);
+  expect([find(0, 0), find(1, 0) === touches[1]]).toEqual(["refused", true]);
+
+  const bridge = new ConsoleBridge(() => touches[1]);
+  expect([bridge.store("{}", "temp1"), window.temp1 === touches[1]]).toEqual(["done", true]);
+  bridge.release();
+  expect("temp1" in window).toBe(false);
+
+  lg.configure({ backlog: 0 });
+  expect(find(100, 0)).toBe("refused");
+});
+
+test("a large rewind leaves the links of its latest calls, and of the record that it began from", async () => {
+  const { tap, objects, log } = await connect();
+  const states = Array.from({ length: 1000 }, () => Array.from({ length: 20 }, () => ({})));
+  for (const state of states) log.debug(state);
+  const order = { cart: {} };
+  log.error(order);
+  tap.rewinder.run({ kind: "show", id: 1 });
+  const [{ records, rewind }] = tap.drain();
+  while (tap.isWaiting) tap.drain();
+  const find = ([number, time], ...path) => objects.find({ tree: "", number, time, path });
+  expect(find(records[0], 0, "cart")).toBe(order.cart);
+  expect(find(rewind.records[0], 0, 19)).toBe(states[999][19]);
 });
