@@ -133,7 +133,8 @@ export class LogReader {
   }
 
   private explainNoRecords(cutLine: number | undefined): FileError {
-    const { line = cutLine, value } = this.firstOther ?? {};
+    // A line that does not start like a record has not been parsed yet.
+    const { line = cutLine, text = "", value = parseJson(text) } = this.firstOther ?? {};
     let cause = `this is not valid JSON, and no other line is a record. ${FORMATS}`;
     if (!this.firstOther) cause = cutLine ? "its only record is cut off." : "it holds no records.";
     else if (isFromNewerVersion(value)) cause = `it is in format ${(value as Members).version}, from a newer Loggrove.`;

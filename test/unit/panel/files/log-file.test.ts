@@ -89,6 +89,7 @@ test.each([
 test("a file without records is refused", async () => {
   await expect(read("\n")).rejects.toThrow("bug.jsonl: it holds no records.");
   await expect(read("\nhello\n")).rejects.toThrow("bug.jsonl, line 2: this is not valid JSON, and no other line");
+  await expect(read("[]\n")).rejects.toThrow("bug.jsonl, line 1: a list is not a record, and nor is any other line");
   await expect(read('{"name":"shop"}')).rejects.toThrow("bug.jsonl, line 1: “level” is missing");
   await expect(read('{"version":2,"t":0}')).rejects.toThrow("bug.jsonl, line 1: it is in format 2");
 });
