@@ -13,8 +13,8 @@ export function depthOf(row: NestedRow, view: RecordView): number {
   return view.folds.headersAbove(row).length;
 }
 
-export function callClasses({ opens }: NestedRow, { repeat }: ConsoleFacts, depth: number): string {
-  return [depth && "nested", opens && "group-header", repeat && "strict-repeat"].filter(Boolean).join(" ");
+export function callClasses(group: Group | undefined, { repeat }: ConsoleFacts, depth: number): string {
+  return [depth && "nested", group && "group-header", repeat && "strict-repeat"].filter(Boolean).join(" ");
 }
 
 /** The triangle before a group's name. The row takes the click. */
@@ -25,12 +25,19 @@ export function FoldButton({ group }: { group: Group }): VNode {
   return <button type="button" class="fold" tabIndex={-1} aria-label="Group" aria-expanded={!isFolded} />;
 }
 
+interface Props {
+  row: NestedRow;
+  facts: ConsoleFacts;
+  /** The one that the row can fold. */
+  group: Group | undefined;
+}
+
 /** What goes after a console call's message, where a long one cannot push it out of sight. */
-export function CallMarks({ row, facts }: { row: NestedRow; facts: ConsoleFacts }): VNode {
+export function CallMarks({ row, facts, group }: Props): VNode {
   const isTooDeep = !row.opens && !!facts.method?.startsWith("group");
   return (
     <>
-      {row.opens && <FoldedCounts group={row.opens} />}
+      {group && <FoldedCounts group={group} />}
       {isTooDeep && (
         <span class="call-mark" title={`Groups nest ${MAX_GROUP_DEPTH} deep, so this one’s records are not indented`}>
           too deep

@@ -4,25 +4,33 @@ import { compareKeys, type Row } from "../../model/records/row.js";
 import { countRecords, type Span } from "../../model/records/row-range.js";
 import type { ListState } from "./list-state.js";
 
+/** The group that the row can fold. A header that shows only as a neighbour has nothing nested below it. */
+export function foldableGroup({ neighbours }: ListState, row: NestedRow): Group | undefined {
+  return neighbours.around.extra.has(row) ? undefined : row.opens;
+}
+
 /** Folds or unfolds the row's group, if the click was on its name. Returns whether it was. */
-export function foldByClick({ view }: ListState, row: NestedRow, target: Element): boolean {
-  if (!row.opens || !target.closest(".message, .call-mark")) return false;
-  view.setFolded(row, !view.folds.isFolded(row.opens));
+export function foldByClick(state: ListState, row: NestedRow, target: Element): boolean {
+  const group = foldableGroup(state, row);
+  if (!group || !target.closest(".message, .call-mark")) return false;
+  state.view.setFolded(row, !state.view.folds.isFolded(group));
   return true;
 }
 
 /** → unfolds a group, and then shows the record's details. */
 export function openRow(state: ListState, row: NestedRow): void {
-  if (row.opens && state.view.folds.isFolded(row.opens)) state.view.setFolded(row, false);
+  const group = foldableGroup(state, row);
+  if (group && state.view.folds.isFolded(group)) state.view.setFolded(row, false);
   else state.setExpanded(row, true);
 }
 
 /** ← closes the details, then folds a group, and then goes to the header above. */
 export function closeRow(state: ListState, row: NestedRow): void {
   const { view } = state;
+  const group = foldableGroup(state, row);
   const header = view.folds.headersAbove(row).at(-1);
   if (state.expanded.has(row)) state.setExpanded(row, false);
-  else if (row.opens && !view.folds.isFolded(row.opens)) view.setFolded(row, true);
+  else if (group && !view.folds.isFolded(group)) view.setFolded(row, true);
   else if (header) state.select(state.geometry.indexOf(header));
 }
 

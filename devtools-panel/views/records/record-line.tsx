@@ -24,7 +24,7 @@ import { CallBody } from "./call-body.js";
 import { CallMarks, callClasses, depthOf, FoldButton } from "./call-marks.js";
 import { callRuns } from "./call-runs.js";
 import { CallSiteLink } from "./call-site-link.js";
-import { foldByClick } from "./fold-actions.js";
+import { foldableGroup, foldByClick } from "./fold-actions.js";
 import { RunList } from "./highlighted.js";
 import { countLines, LineCount } from "./line-count.js";
 import type { Expansion, ListState } from "./list-state.js";
@@ -101,6 +101,7 @@ export function RecordLine(props: Props): VNode {
   const facts = useMemo(() => consoleFactsOf(values), [values]);
   const showAll = usePreview(row, facts, state);
   const depth = depthOf(row, state.view);
+  const group = foldableGroup(state, row);
   const isLong =
     isWrapped && (lines.count > 1 || runs.reduce((sum, { text }) => sum + text.length, 0) > SHORT_CHARACTERS);
   useLayoutEffect(() => {
@@ -122,7 +123,7 @@ export function RecordLine(props: Props): VNode {
   return (
     <div
       id={`record-${row.id}`}
-      class={`record ${LANES.find(({ from }) => row.level >= from)?.name} ${expansion ? "expanded" : ""} ${callClasses(row, facts, depth)}`}
+      class={`record ${LANES.find(({ from }) => row.level >= from)?.name} ${expansion ? "expanded" : ""} ${callClasses(group, facts, depth)}`}
       style={depth ? { "--depth": depth } : undefined}
       role="row"
       aria-rowindex={index + 1}
@@ -153,7 +154,7 @@ export function RecordLine(props: Props): VNode {
         </bdi>
       </span>
       <span class="message" role="gridcell">
-        {row.opens && <FoldButton group={row.opens} />}
+        {group && <FoldButton group={group} />}
         {count > 1 && (
           <span class="badge repeats" title={`Logged ${formatCount(count)} times in a row`}>
             {formatCount(count)}
@@ -181,7 +182,7 @@ export function RecordLine(props: Props): VNode {
           </span>
         )}
         {(isNeighbour || edges) && <NeighbourMarks {...{ row, state, isNeighbour, edges }} />}
-        <CallMarks row={row} facts={facts} />
+        <CallMarks row={row} facts={facts} group={group} />
         <LineCount {...lines} />
         {isReadLater(row, values) && (
           <span class="late" title="These values were read after the call, and may have changed since">

@@ -7,7 +7,9 @@ import { createMarker } from "../../../../devtools-panel/model/records/row.js";
 import { listRows } from "../../../../devtools-panel/model/records/row-range.js";
 import { copySpan } from "../../../../devtools-panel/views/records/copy-rows.js";
 import { goToError } from "../../../../devtools-panel/views/records/error-jump.js";
+import { openRow } from "../../../../devtools-panel/views/records/fold-actions.js";
 import { ListState } from "../../../../devtools-panel/views/records/list-state.js";
+import { showNeighbours } from "../../../../devtools-panel/views/records/neighbour-actions.js";
 import { copy, download } from "../../../../devtools-panel/views/transfer.js";
 import { row } from "../query/rows.js";
 
@@ -130,4 +132,20 @@ test("the way to errors ends with a word, which the next jump takes back", async
     "There is no earlier error. E goes to later ones.",
     10,
   ]);
+});
+
+test("a group's header that shows only as a neighbour opens its details, since it has nothing to unfold", async () => {
+  const withFacts = (row, console) => ({ ...row, json: JSON.stringify({ args: [row.text], console }) });
+  const header = withFacts(record("g", 0), { method: "groupCollapsed", opens: 1 });
+  const inner = withFacts(record("a", 1), { groups: [1] });
+  const store = new RecordStore();
+  store.add([header, inner]);
+  const view = new RecordView(store);
+  const state = new ListState(view, store);
+  view.setTest((row) => row === inner);
+  await vi.waitFor(() => expect(view.isSearching).toBe(false), { interval: 1 });
+  showNeighbours({ message: signal() }, state, inner);
+  expect(state.neighbours.around.shown.rows).toEqual([header, inner]);
+  openRow(state, header);
+  expect([state.expanded.has(header), view.folds.isFolded(header.opens)]).toEqual([true, true]);
 });
