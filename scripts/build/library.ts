@@ -29,14 +29,17 @@ async function buildScript(): Promise<void> {
 
 /** Preact goes inside, so that it cannot clash with an app's own. */
 async function buildEmbeddedPanel(): Promise<void> {
+  const shared = { sourcemap: true, inject: ["devtools-panel/array-from.ts"] };
+  // Bundlers get it in parts, since Vite warns of a chunk over 500 kB. The single file is for pages without one.
+  const inParts = { outdir: "dist/panel/parts", format: "esm", splitting: true, minify: true, write: true } as const;
+  await bundle("devtools-panel/index.ts", { ...shared, ...inParts });
   for (const [format, folder] of [
     ["esm", "dist/panel"],
     ["cjs", "dist/cjs/panel"],
   ] as const) {
     // Pages load only the ES module.
-    const options = { outfile: `${folder}/index.js`, format, minify: format === "esm", sourcemap: true };
-    const inject = ["devtools-panel/array-from.ts"];
-    await writeNotices(folder, (await bundle("devtools-panel/index.ts", { ...options, inject })).packages);
+    const options = { outfile: `${folder}/index.js`, format, minify: format === "esm" };
+    await writeNotices(folder, (await bundle("devtools-panel/index.ts", { ...shared, ...options })).packages);
   }
   await compile("scripts/build/tsconfig.panel.json");
   await rename(inRoot("dist/types/devtools-panel/index.d.ts"), inRoot("dist/cjs/panel/index.d.ts"));

@@ -1,10 +1,13 @@
 import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
 import { compileQuery } from "../../../../devtools-panel/model/query/compile.js";
+import { regexEngineLoaded } from "../../../../devtools-panel/model/query/regex.js";
 import { createRecord } from "../../../../devtools-panel/model/records/row.js";
 import { createSource, PageDocument } from "../../../../devtools-panel/model/records/source.js";
 import { builtInLevels } from "../../../../runtime/common/rules/levels.js";
 import { Reading } from "../../../../runtime/common/values/read.js";
 import { snapshotValues } from "../../../../runtime/common/values/snapshot.js";
+
+await regexEngineLoaded;
 
 export const NOW = 1_800_000_000_000;
 export const LEVELS = Object.assign(builtInLevels(), { verbose: 15 });
