@@ -21,6 +21,7 @@ eachBrowser("a logger's details say why a call is missing, and lift the block", 
     .toEqual([
       'info, set on "shop" in code; muted, set on "shop.db" in code',
       "2 at debug, 1 at warn",
+      expect.stringMatching(/^3 calls kept, back to .*Show suppressed calls$/),
       expect.stringMatching(/^consoleon root.*spyon root/),
       "1 on this logger",
       `${reason}Let them through`,
@@ -30,13 +31,13 @@ eachBrowser("a logger's details say why a call is missing, and lift the block", 
   await clickText(panel, "button", "Let them through");
   await page.waitForFunction(() => log.isEnabled("debug"));
   await page.evaluate(() => log.debug("seen"));
-  await messages(panel).toEqual(["seen"]);
+  await messages(panel).toEqual(["one", "two", "three", "seen"]);
 
   await panel.select(named("Level of handler console"), "off");
   await panel.select(named("Level of handler spy"), "error");
   await page.waitForFunction(() => !explain("shop.db", "warn").delivered);
   await page.evaluate(() => [log.warn("quiet"), log.error("loud")]);
-  await messages(panel).toEqual(["seen", "quiet", "loud"]);
+  await messages(panel).toEqual(["one", "two", "three", "seen", "quiet", "loud"]);
   expect(await page.evaluate(() => heard)).toEqual(["seen", "loud"]);
   await expect.poll(() => panel.texts(".explanation")).toEqual([expect.stringContaining("no handler takes it")]);
 

@@ -52,7 +52,7 @@ export function KeptFacts({ origin, name }: { origin: Origin; name: string }): V
   return (
     <>
       <dt>Rewind</dt>
-      <dd class="explanation">
+      <dd class="kept-facts">
         <span title={LIMITS}>{isTooOld ? TOO_OLD : describe(kept)}</span>
         {kept.count > 0 && (
           <button type="button" class="button" onClick={() => showKeptOf(context, origin, name)}>

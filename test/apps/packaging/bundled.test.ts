@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
-import { embeddedPanel, inChromium, inPackage, serve, writeFolder } from "../support/index.js";
+import { embeddedPanel, inChromium, inPackage, serve, writeFolder } from "../../support/index.js";
 
 /** Logs from its first line, and keeps what reaches a handler. */
 const BODY = `

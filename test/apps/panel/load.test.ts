@@ -1,6 +1,6 @@
 import { expect } from "vitest";
-import { eachBrowser, inChromium } from "../support/index.js";
-import { messages, named, openApp, QUERY } from "../support/panel.js";
+import { eachBrowser, inChromium } from "../../support/index.js";
+import { messages, named, openApp, QUERY } from "../../support/panel.js";
 
 const QUIET = `configure({ loggers: { "": { level: "debug", handlers: [] } } }); getLogger("frames"); getLogger("shop");`;
 
