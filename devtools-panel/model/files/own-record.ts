@@ -45,13 +45,12 @@ export function isOwnRecord(line: Members, isAmongForeign: boolean): boolean {
 /** Whether it has all that format 1 requires, and a version or a level's name that shows whose numbers it uses. */
 function hasOwnMark(line: Members): boolean {
   const { version, level, levelName, args, message } = line;
-  const hasText = args === undefined ? typeof message === "string" && !("msg" in line) : Array.isArray(args);
+  // In another logger's record those are fields. pino starts with the level, and bunyan always has `msg`.
+  if (Object.keys(line)[0] === "level" || "msg" in line) return false;
+  const hasText = args === undefined ? typeof message === "string" : Array.isArray(args);
   if (!hasText || typeof line.name !== "string" || Number.isNaN(readExactTime(line.time))) return false;
-  if (typeof level === "number" && typeof levelName === "string" && findLevel(BUILT_IN, levelName) === level)
-    return true;
-  // In another logger's record, `version` is a field. pino starts with the level, and bunyan always has `msg`.
-  const isKnownLevel = findLevel(BUILT_IN, level ?? levelName) !== undefined;
-  return version === 1 && isKnownLevel && Object.keys(line)[0] !== "level" && !("msg" in line);
+  if (version === 1) return findLevel(BUILT_IN, level ?? levelName) !== undefined;
+  return typeof level === "number" && typeof levelName === "string" && findLevel(BUILT_IN, levelName) === level;
 }
 
 /** Reads a record in format 1, and adds its level to `levels` if that is the app's own. */

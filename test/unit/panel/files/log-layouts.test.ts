@@ -216,6 +216,7 @@ test.each([
 
 test.each([
   ["pino", '{"level":30,"time":1772366400000,"pid":1,"hostname":"h","name":"a","version":1,"message":"hi"}'],
+  ["pino", '{"level":30,"time":1772366400000,"pid":1,"hostname":"h","name":"a","levelName":"warn","message":"hi"}'],
   [
     "winston",
     '{"hostname":"h","level":"info","message":"hi","pid":1,"service":"a","timestamp":"2026-03-01T12:00:00Z"}',
