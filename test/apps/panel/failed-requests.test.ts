@@ -99,6 +99,7 @@ eachBrowser("failed requests are among the records, in the panel alone", async (
   if (!isFirefox) expect(await seriousFaults(panel)).toEqual([]);
   await clickText(panel, ".menu button", "Hide failed requests");
   await lines(panel).toEqual(["ready", "paying", "not paid"]);
+  await panel.waitFor('.hidden-count[title*="and failed requests"]');
   await pickFromMore(panel, "Failed requests");
   await lines(panel).toEqual(all);
   expect(await page.evaluate(() => localStorage.loggrove ?? "")).not.toContain("browser");
