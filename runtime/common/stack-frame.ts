@@ -34,3 +34,8 @@ export function framesOf(stack: string | undefined): string[] {
   const v8 = lines.filter((line) => /^\s+at /.test(line));
   return (v8.length ? v8 : lines.filter((line) => line.includes("@") && /:\d+$/.test(line))).map((line) => line.trim());
 }
+
+/** Whether the build plugin wrote the frame, as in `total@/src/cart.ts:12:5`. An engine gives a URL after the `@`. */
+export function isSourceFrame(frame: string): boolean {
+  return /^[^@\s]*@\//.test(frame);
+}
