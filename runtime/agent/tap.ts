@@ -151,10 +151,10 @@ export class Tap {
 }
 
 /** The first release has no message rules and no Rewind. It is known by its loggers, which have no `toJSON`. */
-function isOfFormat1(logger: object | undefined): boolean {
+export function isOfFormat1(logger: object | undefined): boolean {
   return !!logger && !("toJSON" in logger);
 }
 
-function holdsObjects({ args, fields }: DraftRecord): boolean {
+export function holdsObjects({ args, fields }: DraftRecord): boolean {
   return !args.every(isPrimitive) || !Object.keys(fields).every((key) => isPrimitive(ownValue(fields, key)));
 }

@@ -1,5 +1,5 @@
+import { cite } from "../../../runtime/common/files/file-error.js";
 import { formatCount, plural } from "../common/plural.js";
-import { cite } from "./file-error.js";
 import type { ImportedLog } from "./log-import.js";
 
 const MAX_LISTED = 5;

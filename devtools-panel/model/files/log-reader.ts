@@ -1,9 +1,9 @@
+import { cite, FileError } from "../../../runtime/common/files/file-error.js";
 import { isJsonObject, parseJson } from "../../../runtime/common/json.js";
 import { builtInLevels, type Levels } from "../../../runtime/common/rules/levels.js";
 import { isFromNewerVersion } from "../../../runtime/common/settings/stamps.js";
 import { withoutEscapes } from "../records/escapes.js";
 import { MAX_LEVELS } from "../records/limits.js";
-import { cite, FileError } from "./file-error.js";
 import { ForeignLevels, type GivenLevel, type LevelDoubts, type Numbering } from "./foreign-levels.js";
 import { type ForeignFormat, findMessageKey, readForeignRecord } from "./foreign-record.js";
 import { type Members, toMessage } from "./foreign-values.js";

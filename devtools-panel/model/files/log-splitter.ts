@@ -1,8 +1,8 @@
+import { countLineBreaks } from "../../../runtime/common/files/decode-text.js";
+import { FileError } from "../../../runtime/common/files/file-error.js";
 import { parseJson } from "../../../runtime/common/json.js";
 import { endOfMatch } from "../common/end-of-match.js";
-import { FileError } from "./file-error.js";
 import { measureJson } from "./json-extent.js";
-import { countLineBreaks } from "./read-text.js";
 
 /** Several times what the largest record takes. */
 const MAX_ENTRY_MEGABYTES = 8;

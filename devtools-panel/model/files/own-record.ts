@@ -1,3 +1,4 @@
+import { cite } from "../../../runtime/common/files/file-error.js";
 import { isJsonObject } from "../../../runtime/common/json.js";
 import { levelFromWire } from "../../../runtime/common/protocol.js";
 import { builtInLevels, findLevel, type Levels } from "../../../runtime/common/rules/levels.js";
@@ -5,7 +6,6 @@ import { isFromNewerVersion } from "../../../runtime/common/settings/stamps.js";
 import { messageText } from "../../../runtime/common/values/text.js";
 import type { Snapshot, Values } from "../../../runtime/common/values/types.js";
 import { MAX_LEVELS } from "../records/limits.js";
-import { cite } from "./file-error.js";
 import { type Members, toSnapshot } from "./foreign-values.js";
 import { readExactTime } from "./log-time.js";
 

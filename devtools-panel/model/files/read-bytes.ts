@@ -1,5 +1,5 @@
 import { Gunzip } from "fflate";
-import { FileError } from "./file-error.js";
+import { FileError } from "../../../runtime/common/files/file-error.js";
 
 const CHUNK_BYTES = 2 ** 20;
 /** Deflate grows by up to 1,032 times, so a step unpacks to about 8 MB at most. */

@@ -1,8 +1,7 @@
+import { MAX_PRESET_NAME } from "../../../runtime/common/files/read-presets.js";
 import type { OriginData, Preset } from "../saved/origin-data.js";
 import { isSameSettings, tidy } from "../saved/settings.js";
 import type { Origin } from "./origin.js";
-
-export const MAX_NAME_LENGTH = 100;
 
 export function isSamePreset(one: Omit<Preset, "name">, other: Omit<Preset, "name">): boolean {
   return one.query.trim() === other.query.trim() && isSameSettings(one.settings, other.settings);
@@ -11,7 +10,7 @@ export function isSamePreset(one: Omit<Preset, "name">, other: Omit<Preset, "nam
 /** Why a preset cannot have this name, if it cannot. */
 export function checkPresetName({ presets }: OriginData, name: string, current?: string): string | undefined {
   if (!name) return "Give the preset a name.";
-  if (name.length > MAX_NAME_LENGTH) return `A name has at most ${MAX_NAME_LENGTH} characters.`;
+  if (name.length > MAX_PRESET_NAME) return `A name has at most ${MAX_PRESET_NAME} characters.`;
   if (name !== current && presets.some((preset) => preset.name === name)) return `There is already a preset “${name}”.`;
 }
 
@@ -76,7 +75,7 @@ export function mergePresets(own: Preset[], added: Preset[]): Preset[] {
   for (const preset of added) {
     for (let number = 1; ; number++) {
       const suffix = number > 1 ? ` (${number})` : "";
-      const name = suffix ? preset.name.slice(0, MAX_NAME_LENGTH - suffix.length) + suffix : preset.name;
+      const name = suffix ? preset.name.slice(0, MAX_PRESET_NAME - suffix.length) + suffix : preset.name;
       const namesake = presets.get(name);
       if (!namesake) presets.set(name, { ...preset, name });
       if (!namesake || isSamePreset(namesake, preset)) break;

@@ -1,14 +1,11 @@
 import * as v from "valibot";
+import type { Preset } from "../../../runtime/common/files/read-presets.js";
 import { isJsonObject } from "../../../runtime/common/json.js";
 import type { Settings } from "../../../runtime/common/settings/types.js";
 import { keepValid, looseObject } from "../common/schemas.js";
 import { readSettings } from "./settings.js";
 
-export interface Preset {
-  name: string;
-  settings: Settings;
-  query: string;
-}
+export type { Preset };
 
 /** Solo is a muted root and one open branch. It closes other open branches, so it keeps the rules that it began with. */
 export interface Solo {

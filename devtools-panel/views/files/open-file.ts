@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
+import { FileError } from "../../../runtime/common/files/file-error.js";
 import { plural } from "../../model/common/plural.js";
-import { FileError } from "../../model/files/file-error.js";
 import type { Numbering } from "../../model/files/foreign-levels.js";
 import { importLog } from "../../model/files/log-import.js";
 import { isPresetFile, readPresetFile } from "../../model/files/preset-file.js";

@@ -1,7 +1,7 @@
 import { findMuteByIndex } from "../../api/mute-index.js";
 import { compileMute, messageRulesOf } from "../../core/call-mutes.js";
 import { effectiveRulesOf, reaches } from "../../core/gates.js";
-import type { CallMute, EffectiveRules, Hook, KeptCall, LoggerNode } from "../../core/hook.js";
+import type { CallMute, DraftRecord, EffectiveRules, Hook, KeptCall, LoggerNode } from "../../core/hook.js";
 
 /** The saved layer, as it is or as it was. */
 export type Saved = Pick<Hook, "saved" | "settings">;
@@ -31,10 +31,14 @@ export class Passing {
   }
 
   /** A call stays under the scopes that were open when it was made. */
-  passes({ record: { level, args, site, leading }, moment }: KeptCall): boolean {
-    if (!reaches(level, this.rulesIn(moment.scopes))) return false;
+  passes({ record, moment }: KeptCall): boolean {
+    return reaches(record.level, this.rulesIn(moment.scopes)) && !this.mutesCall(record);
+  }
+
+  /** Whether a message rule or a site's rule silences the call, whatever the logger's level. */
+  mutesCall({ level, args, site, leading }: DraftRecord): boolean {
     const mutes = site ? this.mutes.withSite : this.mutes.withoutSite;
-    return !mutes.length || !findMuteByIndex(this.hook, mutes, level, args.slice(0, leading), site);
+    return mutes.length > 0 && !!findMuteByIndex(this.hook, mutes, level, args.slice(0, leading), site);
   }
 
   private rulesIn(scopes: Hook["scopes"]): EffectiveRules {
