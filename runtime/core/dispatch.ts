@@ -44,7 +44,7 @@ export function dispatch(node: LoggerNode, level: number, fields: Fields, entry:
       suppress(node, record, `${record.site}\n${mute.text ?? ""}`);
       return;
     }
-    if (hook.running.length > MAX_NESTING) throw new Error("nested too deeply");
+    if (hook.running.length > MAX_NESTING) throw new TypeError("nested too deeply");
 
     for (const step of hook.steps) step?.(record);
     for (const filter of node.filters) if (attempt(filter, () => !filter(record))) return;

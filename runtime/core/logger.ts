@@ -26,8 +26,10 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
     };
     return method;
   };
-  const log = (level: Level, ...args: unknown[]): void =>
+  // The call is not returned: WebKit would drop this frame, by which the caller is found.
+  const log = (level: Level, ...args: unknown[]): void => {
     dispatch(node, attempt(level, () => requireLevel(hook.levels, level)) ?? 40, fields, log, ...args);
+  };
   const change = (members: Partial<LoggerNode>): void => {
     Object.assign(node, members);
     refresh(hook);
