@@ -1,6 +1,7 @@
 import { outsideZone } from "../common/scheduling.js";
 import type { DraftRecord, Hook, KeptCall, Moment } from "../core/hook.js";
 import { RELOAD_BACKLOG } from "../core/limits.js";
+import { placeRecord } from "./placed-call.js";
 
 /** What a suppressed call will need from the hook if it is shown later. */
 export function momentOf({ recorded, scopes, fields, redactions, groups }: Hook): Moment {
@@ -15,6 +16,7 @@ export function keepEarlyCalls(hook: Hook, milliseconds: number): void {
     // With `backlog: 0`, the app has asked that nothing waits for a panel.
     const hasRoom = hook.capacity > 0 && calls.length < RELOAD_BACKLOG;
     if (!hasRoom || record.level < hook.floor) return;
+    placeRecord(hook, record);
     calls.push({ record, serial: calls.length, moment: momentOf(hook) });
   };
   Object.assign(hook, { keep, earlyCalls: calls });

@@ -1,12 +1,12 @@
 import { now } from "../core/clock.js";
 import type { Hook } from "../core/hook.js";
 import { keepEarlyCalls } from "./early-calls.js";
-import { findCaller } from "./find-caller.js";
+import { callerFinder } from "./find-caller.js";
 import { findMuteByIndex } from "./mute-index.js";
 
 /** Gives a tree what the core leaves out to stay small: better forms of two steps of a call, and early Rewind. */
 export function equip(hook: Hook): void {
-  hook.findCaller = findCaller;
+  hook.findCaller = callerFinder(hook);
   hook.findMute = findMuteByIndex;
   const { watchedUntil } = hook;
   // A panel that was open before a reload is expected back.

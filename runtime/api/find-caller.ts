@@ -1,9 +1,18 @@
-import type { Entry } from "../core/hook.js";
+import type { Entry, Hook } from "../core/hook.js";
+import { placedCallOf } from "./placed-call.js";
 
 /** The first frames may be built-ins such as `forEach`, which have no line. */
 const FRAMES_NEEDED = 4;
 /** V8 starts with a heading line, which source-map hooks end with a colon. */
 const FRAME = /.*:\d.*/;
+
+/** Makes the core's way to find a caller: the place that the call came with, or else the stack. */
+export function callerFinder(hook: Hook): (entry: Entry) => string | undefined {
+  return (entry) => {
+    const call = placedCallOf(hook);
+    return call?.entry === entry ? call.frame : findCaller(entry);
+  };
+}
 
 /** The stack frame that called `entry`, as the engine prints it, whatever the page has done to stack traces. */
 export function findCaller(entry: Entry): string | undefined {

@@ -83,6 +83,18 @@ export interface Hook {
   groupCount?: number;
   /** What the console knows of a call, by its record and by the `fields` that it was dispatched with. */
   consoleFacts?: WeakMap<object, ConsoleFacts>;
+  /** The running call, if its place is known without a stack trace. */
+  placed?: PlacedCall | undefined;
+  /** Code that the build plugin wrote calls this round a console call, while the console is captured. */
+  markConsole?: ((method?: string, frame?: string, name?: string) => void) | undefined;
+}
+
+export interface PlacedCall {
+  entry: Entry;
+  logger: string;
+  frame: string | undefined;
+  /** The length of `running` as it began. */
+  depth: number;
 }
 
 /** What all HTTP handlers have under way. */

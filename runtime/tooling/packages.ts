@@ -1,5 +1,13 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { normaliseName } from "../common/rules/names.js";
+
+/** Where a module can get Loggrove's functions from. */
+export interface Imports {
+  /** Whether the module that an import names may export them. */
+  mayExportLoggrove(source: string): boolean;
+  /** Other names under which such a module exports a `getLogger`. */
+  functions: readonly string[];
+}
 
 /** The parts of a package.json that the plugin reads. */
 export interface Manifest {
@@ -13,10 +21,11 @@ export interface Manifest {
 export type ReadManifest = (folder: string) => Manifest | undefined;
 
 export const readManifest: ReadManifest = (folder) => {
+  const file = `${folder}/package.json`;
   try {
-    return JSON.parse(readFileSync(`${folder}/package.json`, "utf8").replace(/^\uFEFF/, ""));
+    return existsSync(file) ? JSON.parse(readFileSync(file, "utf8").replace(/^\uFEFF/, "")) : undefined;
   } catch {
-    // Most folders have none, and the bundler itself reports one that is broken.
+    // The bundler itself reports one that is broken.
     return undefined;
   }
 };
@@ -41,18 +50,37 @@ const INDEX_FILE = /(^|\/)index$/;
 export function moduleName(path: string, read: ReadManifest): string {
   const owner = packageOf(path, read);
   const packageName = owner?.name.replace(/^@/, "") ?? "";
-  const file = owner ? path.slice(`${owner.folder}/`.length) : pathWithoutPackage(path);
-  const module = file.replace(SOURCE_FOLDER, "").replace(EXTENSION, "").replace(INDEX_FILE, "");
+  const module = pathBelow(owner, path).replace(SOURCE_FOLDER, "").replace(EXTENSION, "").replace(INDEX_FILE, "");
   return normaliseName(`${packageName}/${module}`.replaceAll("/", ".")) || "index";
 }
 
+/** A file's path from its package's root, such as `/src/cart.ts`. */
+export function pathInPackage(path: string, read: ReadManifest): string {
+  return `/${pathBelow(packageOf(path, read), path)}`;
+}
+
+export function isInstalled(path: string): boolean {
+  return path.includes("/node_modules/");
+}
+
+interface Package {
+  folder: string;
+  name: string;
+}
+
 /** The nearest package with a name, or else the nearest. One without a name often only sets "type" for a folder. */
-function packageOf(path: string, read: ReadManifest): { folder: string; name: string } | undefined {
-  const packages = foldersAbove(path).flatMap((folder) => {
+function packageOf(path: string, read: ReadManifest): Package | undefined {
+  let nearest: Package | undefined;
+  for (const folder of foldersAbove(path)) {
     const manifest = read(folder);
-    return manifest ? { folder, name: typeof manifest.name === "string" ? manifest.name : "" } : [];
-  });
-  return packages.find(({ name }) => name) ?? packages[0];
+    if (typeof manifest?.name === "string" && manifest.name) return { folder, name: manifest.name };
+    if (manifest) nearest ??= { folder, name: "" };
+  }
+  return nearest;
+}
+
+function pathBelow(owner: Package | undefined, path: string): string {
+  return owner ? path.slice(`${owner.folder}/`.length) : pathWithoutPackage(path);
 }
 
 /** The path from its last `src`, or else the file's name. Folders above that would tell of the machine. */
@@ -76,6 +104,10 @@ export function mayExportLoggrove(source: string, importer: string, read: ReadMa
   if (!manifest) return true;
   const { name, dependencies, peerDependencies, devDependencies } = manifest;
   return name === "loggrove" || "loggrove" in { ...dependencies, ...peerDependencies, ...devDependencies };
+}
+
+export function importsOf(importer: string, functions: readonly string[]): Imports {
+  return { functions, mayExportLoggrove: (source) => mayExportLoggrove(source, importer, readManifest) };
 }
 
 /** The manifest of the installed package that an import leads into. The app's own modules are in none. */

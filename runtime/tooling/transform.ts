@@ -1,36 +1,127 @@
-import MagicString from "magic-string";
-import { findCalls, type Range } from "./find-calls.js";
-import type { PluginOptions } from "./options.js";
-import { mayExportLoggrove, moduleName, readManifest } from "./packages.js";
+// The one transform of every bundler, in two stages. The parser is loaded only for a module that needs it.
 
-/** Gives the module's name. It is exactly as long as the `import.meta` that it replaces. */
-const NAME_CALL = "$loggrove()";
+import { DIST_FOLDER } from "./dist-folder.js";
+import type { Plan } from "./options.js";
+import { importsOf, isInstalled, mayExportLoggrove, moduleName, readManifest } from "./packages.js";
+import type { Resolve } from "./source/exports.js";
+import { applyEdits, type Edits, nameFunction } from "./source/overlay.js";
+import { findPlainNames } from "./source/plain-names.js";
+import type { Marked } from "./source/sites.js";
 
-/**
- * Gives each `getLogger(import.meta)` its module's name, for any bundler. Returns nothing if there is no such call, and
- * throws if the code cannot be parsed.
- */
-export function transform(code: string, path: string, { functions = [] }: PluginOptions): string | undefined {
-  const ranges = findCalls(code, {
-    functions,
-    mayExportLoggrove: (source) => mayExportLoggrove(source, path, readManifest),
-  });
-  return ranges.length ? rewrite(code, ranges, moduleName(path, readManifest)) : undefined;
+/** One module, as a bundler presents it. */
+export interface Module {
+  /** With forward slashes. */
+  path: string;
+  /** The project's folder, likewise. */
+  root: string;
+  plan: Plan;
+  resolve: Resolve;
+  warn(message: string): void;
+}
+
+export interface Rewritten {
+  code: string;
+  /** How many calls were left out. */
+  stripped: number;
+  /** The other files that the result depends on. */
+  read: string[];
+}
+
+export const SOURCE_FILE: RegExp = /\.([cm]?[jt]sx?|vue|svelte)$/;
+export const SCRIPT_FILE: RegExp = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)(\?|$)/;
+/** A component's styles have its file's name. */
+export const STYLE_QUERY: RegExp = /[?&]type=style\b/;
+
+// Most modules match none of these, and are not parsed.
+export const WHOLE_IMPORT_META: RegExp = /\bimport\s*\.\s*meta\b(?!\s*\??\.)/;
+export const MAY_LOG: RegExp = /\bconsole\s*\.|log\b|Log\b|LOG\b|[lL]ogger|LOGGER|loggrove/;
+const MAY_STRIP = /log|Log|trace|debug|info|warn|error|critical/;
+const USES_CONSOLE = /\bconsole\s*\.\s*\w+\s*\(/;
+const IS_MARKED = /\bloggroveAt\d|\?\.markConsole\?\./;
+
+/** The files whose source could not be parsed, so that their second stage need not say so too. */
+const unparsed = new Set<string>();
+
+export function marksSources({ sites, namesConsole }: Plan): boolean {
+  return sites || namesConsole;
+}
+
+export function isMarked(code: string): boolean {
+  return IS_MARKED.test(code);
+}
+
+/** The first stage, before any compiler, while lines and names are the source's: gives log calls their places. */
+export async function markSource(code: string, { path, root, plan, warn }: Module): Promise<Marked | undefined> {
+  unparsed.delete(path);
+  if (!marksSources(plan) || !SOURCE_FILE.test(path) || isOurs(path) || isMarked(code)) return;
+  // Of an installed package, only the console's calls are marked, and only for the sake of its name.
+  if (isInstalled(path) ? !plan.namesConsole || !USES_CONSOLE.test(code) : !MAY_LOG.test(code)) return;
+  const { markSites } = await import("./source/sites.js");
+  try {
+    return markSites(code, path, root, plan);
+  } catch (error) {
+    if (isInstalled(path)) return;
+    unparsed.add(path);
+    warn(parseWarning(path, error));
+  }
 }
 
 /**
- * Puts the name in place of each `import.meta`, and moves no other character, so that every source map made before or
- * after stays right. A map of our own would not do: under webpack it would replace the compiler's, not add to it.
- * The name goes at the end, in a function, which is hoisted.
+ * The second stage, after the compilers, so that it sees components' markup too and no type check sees its result:
+ * names loggers and strips calls. It needs no source map. Turbopack has no such stage, and gives it the source.
  */
-export function rewrite(code: string, ranges: Range[], name: string): string {
-  const edited = new MagicString(code);
-  for (const { start, end } of ranges) edited.update(start, end, overlay(code.slice(start, end), NAME_CALL));
-  return edited.append(`\nfunction ${NAME_CALL} { return ${JSON.stringify(name)}; }\n`).toString();
+export async function rewriteCalls(code: string, module: Module, isSource = false): Promise<Rewritten | undefined> {
+  const { path, plan } = module;
+  const strips =
+    plan.strip !== false && !isOurs(path) && MAY_STRIP.test(code) && mayExportLoggrove(".", path, readManifest);
+  if (!strips && !WHOLE_IMPORT_META.test(code)) return;
+  try {
+    const plain = strips || isSource ? undefined : await findPlainNames(code);
+    const { names, strip, read } = plain
+      ? { names: plain, strip: NO_EDITS, read: [] }
+      : await findEdits(code, module, strips, isSource);
+    if (!names.length && !strip.edits.length) return;
+    const edits = [...names, ...strip.edits].sort((one, other) => one.start - other.start);
+    const appended = [...(names.length ? [nameFunction(moduleName(path, readManifest))] : []), ...strip.appended];
+    return { code: applyEdits(code, { edits, appended }), stripped: strip.edits.length, read };
+  } catch (error) {
+    if (!unparsed.has(path)) module.warn(parseWarning(path, error));
+  }
 }
 
-/** Writes `text` over the start of the original's first line. The rest turns to spaces, and keeps its line breaks. */
-function overlay(original: string, text: string): string {
-  const blank = original.replace(/./g, " ");
-  return blank.replace(/^ */, (firstLine) => text.padEnd(firstLine.length));
+const NO_EDITS: Edits = { edits: [], appended: [] };
+
+async function findEdits(
+  code: string,
+  { path, plan, resolve }: Module,
+  strips: boolean,
+  isSource: boolean,
+): Promise<{ names: Edits["edits"]; strip: Edits; read: string[] }> {
+  const { findCalls, findNames } = await import("./source/find-calls.js");
+  const calls = findCalls(code, isSource ? path.split(".").at(-1) : "js");
+  const names = findNames(calls, importsOf(path, plan.functions));
+  if (!strips || plan.strip === false) return { names, strip: NO_EDITS, read: [] };
+
+  const [{ Prover }, { findStripped }] = await Promise.all([
+    import("./source/exports.js"),
+    import("./source/strip.js"),
+  ]);
+  const prover = new Prover(resolve);
+  const strip = await findStripped(code, calls, { level: plan.strip, path, prover, isSource });
+  const remains = names.filter((name) => !strip.edits.some(({ start, end }) => start <= name.start && name.end <= end));
+  return { names: remains, strip, read: [...prover.read] };
+}
+
+/** Loggrove prints through the console itself, and may be linked rather than installed. */
+function isOurs(path: string): boolean {
+  return ["runtime/", "cjs/", "panel/"].some((folder) => path.startsWith(DIST_FOLDER + folder));
+}
+
+function parseWarning(path: string, error: unknown): string {
+  return `Loggrove could not parse ${path}, and left it as it is: ${error}`;
+}
+
+/** What a build says when it is done. */
+export function strippedReport(count: number, { strip }: Plan): string {
+  return `Loggrove stripped ${count} log ${count === 1 ? "call" : "calls"} at or below ${strip}.`;
 }

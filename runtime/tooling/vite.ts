@@ -1,15 +1,15 @@
-import { createVitePlugin } from "unplugin";
-import type { PluginOptions } from "./options.js";
-import { definePlugin } from "./plugin.js";
+import { checkPluginOptions, type PluginOptions } from "./options.js";
+import { transformPlugins } from "./vite-transform.js";
 
 export type { PluginOptions };
 
 /**
- * Turns `getLogger(import.meta)` into the module's dotted name, such as `shop.cart.store`.
+ * Names loggers after their modules, gives log calls their places in development, and does what the options ask.
  *
  * @example export default defineConfig({ plugins: [loggrove()] });
  */
-export default function loggrove(options?: PluginOptions): { name: string } {
-  const plugin = definePlugin(options);
-  return createVitePlugin(() => plugin)() as { name: string };
+export default function loggrove(options: PluginOptions = {}): { name: string } {
+  checkPluginOptions(options);
+  // Vite takes a list of plugins wherever it takes one.
+  return Object.assign(transformPlugins(options), { name: "loggrove" });
 }

@@ -1,15 +1,18 @@
-import { createWebpackPlugin } from "unplugin";
-import type { PluginOptions } from "./options.js";
-import { definePlugin } from "./plugin.js";
+import { checkPluginOptions, type PluginOptions, planOf } from "./options.js";
+import { addTransform, type Compiler } from "./webpack-transform.js";
 
 export type { PluginOptions };
 
 /**
- * Turns `getLogger(import.meta)` into the module's dotted name, such as `shop.cart.store`.
+ * Names loggers after their modules, gives log calls their places in development, and does what the options ask.
  *
  * @example export default { plugins: [loggrove()] };
  */
-export default function loggrove(options?: PluginOptions): { apply(compiler: unknown): void } {
-  const plugin = definePlugin(options);
-  return createWebpackPlugin(() => plugin)();
+export default function loggrove(options: PluginOptions = {}): { apply(compiler: unknown): void } {
+  checkPluginOptions(options);
+  return {
+    apply(compiler: Compiler) {
+      addTransform(compiler, planOf(options, compiler.options.mode === "development"));
+    },
+  };
 }

@@ -3,9 +3,15 @@ import { join, posix } from "node:path";
 import manifest from "../../package.json" with { type: "json" };
 import { builtFiles, inRoot } from "./paths.js";
 
-const ENTRIES = Object.values(manifest.exports).filter((entry) => typeof entry !== "string");
 /** The path in a relative import, without its `.js`. */
 const IMPORTED = /(?<=(?:from |import\(?)")\.[^"]*(?=\.js")/g;
+
+/** The plugin has the app's modules import this, and a loader that checks types looks for them. */
+const AT_TYPES = {
+  require: { types: "./dist/cjs/runtime/tooling/page/at.d.ts" },
+  types: "./dist/runtime/tooling/page/at.d.ts",
+};
+const ENTRIES = [...Object.values(manifest.exports).filter((entry) => typeof entry !== "string"), AT_TYPES];
 
 /** Turns what tsc declared in `dist/cjs` into the types of both builds. */
 export async function finishDeclarations(): Promise<void> {

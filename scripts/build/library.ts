@@ -6,6 +6,9 @@ import { finishDeclarations } from "./declarations.js";
 import { writeNotices } from "./notices.js";
 import { builtFiles, inRoot } from "./paths.js";
 
+/** CommonJS has no `import.meta`, and is one folder further down. */
+const COMMONJS_DIST_FOLDER = `exports.DIST_FOLDER = require("./packages.js").pathOfId(require("node:path").join(__dirname, "../../../"));\n`;
+
 /**
  * Builds what apps import: the runtime, one module a file so that bundlers can drop what is unused. `dist/cjs` has the
  * same as CommonJS, for loaders that cannot require an ES module, such as Jest's.
@@ -18,6 +21,7 @@ export async function buildLibrary(): Promise<void> {
     buildEmbeddedPanel(),
   ]);
   await writeFile(inRoot("dist/cjs/package.json"), `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
+  await writeFile(inRoot("dist/cjs/runtime/tooling/dist-folder.js"), COMMONJS_DIST_FOLDER);
   await copyFile(inRoot("runtime/core/package.json"), inRoot("dist/runtime/core/package.json"));
   await Promise.all([ignoreListSourceMaps(), finishDeclarations()]);
 }

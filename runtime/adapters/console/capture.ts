@@ -1,5 +1,6 @@
 import { equip } from "../../api/equip.js";
 import { findCaller } from "../../api/find-caller.js";
+import { duringPlacedCall } from "../../api/placed-call.js";
 import { isStrictRepeat } from "../../api/strict-mode.js";
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
 import { isAtSite } from "../../common/settings/sites.js";
@@ -15,7 +16,9 @@ import { callNotes, traceFacts } from "./call-notes.js";
 import { undimmer } from "./dimming.js";
 import { groupMethods } from "./groups.js";
 import { consoleName } from "./logger-name.js";
+import { consoleMarks, type Mark } from "./marks.js";
 import { type Bind, consoleMethods, type Method } from "./methods.js";
+import { type ScriptName, scriptName } from "./script-name.js";
 import { type Tail, withTailCall } from "./tail-call.js";
 import { consoleTurns } from "./turns.js";
 
@@ -45,12 +48,15 @@ function install(target: Methods): Undo {
   const bind: Bind = (method, args) => originals[method]?.bind(target, ...args);
   const turns = consoleTurns(bind);
   const notes = callNotes();
+  const marks = consoleMarks();
   const undim = undimmer();
   let active = true;
   let busy = false;
 
-  const route = (name: string, method: Method, args: unknown[], entry: Entry): Tail => {
-    const frame = findCaller(entry);
+  const route = (name: string, method: Method, args: unknown[], entry: Entry, mark: Mark | undefined): Tail => {
+    const stackFrame = mark?.name ? undefined : findCaller(entry);
+    const frame = mark?.frame ?? stackFrame;
+    const script = mark?.name ? { name: mark.name, isBundle: false } : scriptName(stackFrame);
     levels.follow(top, METHOD_LEVELS.trace);
     // Node's own `table`, `count` and others print by calling `log`.
     const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
@@ -62,12 +68,14 @@ function install(target: Methods): Undo {
         const logged = dimmed?.args ?? given;
         const facts = { ...ownFacts, ...(name === "trace" && traceFacts(entry)) };
         if (dimmed || isStrictRepeat(globalThis)) facts.repeat = true;
-        const node = nodeFor(frame, logged);
-        const record = notes.during(facts, (fields) => printed.send(node, level, fields, entry, logged));
+        const node = nodeFor(script, frame, logged);
+        const record = duringPlacedCall(hook, entry, node.name, frame, () =>
+          notes.during(facts, (fields) => printed.send(node, level, fields, entry, logged)),
+        );
         const passed = record && turns.argsOf(record);
         return passed && (dimmed?.dim(passed) ?? passed);
       },
-      (level) => level >= effectiveRulesOf(hook, nodeFor(frame, args)).threshold,
+      (level) => level >= effectiveRulesOf(hook, nodeFor(script, frame, args)).threshold,
     );
   };
 
@@ -77,6 +85,7 @@ function install(target: Methods): Undo {
     if (typeof original !== "function") return [];
     originals[name] = original;
     const standIn = withTailCall((args, entry) => {
+      const mark = marks.take(name);
       // An assertion that holds may be in a hot loop, and is not worth a stack trace.
       if (name === "assert" && args[0]) return bind(name, args);
       // What handlers print, and the core's own reports, have been through the tree or must stay out of it.
@@ -84,7 +93,7 @@ function install(target: Methods): Undo {
       busy = true;
       try {
         const outermost = target[name] !== standIn && isCalling(target[name]) ? target[name] : entry;
-        return route(name, method, args, outermost);
+        return route(name, method, args, outermost, mark);
       } catch {
         // A label that cannot become text must not cost the page its message.
         return bind(name, args);
@@ -99,12 +108,13 @@ function install(target: Methods): Undo {
     for (const undo of undos) undo();
     printed.close();
     notes.close();
+    marks.close();
     levels.release();
   };
 }
 
-function nodeFor(frame: string | undefined, args: readonly unknown[]): LoggerNode {
-  const { base, tags } = consoleName(frame, args);
+function nodeFor(script: ScriptName, frame: string | undefined, args: readonly unknown[]): LoggerNode {
+  const { base, tags } = consoleName(script, args);
   const node = getNode(`console.${base}`);
   if (!tags.length) return node;
   // A site's rule names one logger. One without text may have been saved before tags made loggers below that one.

@@ -1,5 +1,5 @@
 import { maskedText } from "../../redact/masked-text.js";
-import { scriptName } from "./script-name.js";
+import type { ScriptName } from "./script-name.js";
 
 const LEVEL_WORD = /^(trace|verbose|debug|log|info|notice|warn|warning|err|error|critical|fatal)$/i;
 const TAG = /^[@\p{L}][\p{L}\d @/:._-]{0,39}$/u;
@@ -17,8 +17,7 @@ export interface ConsoleName {
 }
 
 /** The name below `console.` for a call. */
-export function consoleName(frame: string | undefined, args: readonly unknown[]): ConsoleName {
-  const script = scriptName(frame);
+export function consoleName(script: ScriptName, args: readonly unknown[]): ConsoleName {
   const base = (script.isBundle && openingTag(args[0])) || script.name;
   const tags = leadingBrackets(args).flatMap((text) => tagBelow(base, text) ?? []);
   return { base, tags: tags.slice(0, MAX_TAGS) };

@@ -1,4 +1,5 @@
 import { momentOf } from "../../api/early-calls.js";
+import { placeRecord } from "../../api/placed-call.js";
 import type { WireRecord } from "../../common/protocol.js";
 import {
   type Gap,
@@ -66,6 +67,7 @@ export class Rewinder {
   readonly keep = (record: DraftRecord): void => {
     const { hook } = this;
     if (record.level < hook.floor) return;
+    placeRecord(hook, record);
     if (!isNow(this.moment, hook)) this.moment = momentOf(hook);
     this.add(record, this.moment);
   };

@@ -1,130 +1,118 @@
-import { parse } from "@babel/parser";
-import babelTraverse, { type Binding, type NodePath, type Scope } from "@babel/traverse";
-import type { Identifier, Node, VariableDeclarator } from "@babel/types";
+import type { Binding, NodePath, Scope } from "@babel/traverse";
+import type { CallExpression, Identifier, Node, OptionalCallExpression, VariableDeclarator } from "@babel/types";
 
-// Babel 7 is CommonJS. As its default export Node's `import` gives all of `exports`, and other loaders the function.
-const traverse = babelTraverse.default ?? babelTraverse;
-
-/** Where a module can get Loggrove's functions from. */
-export interface Imports {
-  /** Whether the module that an import names may export them. */
-  mayExportLoggrove(source: string): boolean;
-  /** Other names under which such a module exports a `getLogger`. */
-  functions: readonly string[];
+/** How an expression is reached from another module, such as `getLogger` of "loggrove", called, and then its `info`. */
+export interface Origin {
+  source: string;
+  steps: Step[];
+  /** Not if a variable on the way is assigned again, or the module is only guessed. */
+  isCertain: boolean;
 }
 
-/** A stretch of the code, by offset. */
-export interface Range {
-  start: number;
-  end: number;
-}
+/** Reading a member, or calling. A default import has no name, so `alias` is the one that the importer chose. */
+export type Step = { member: string; alias?: string } | { args: Node[] };
 
-/** What an expression is known to be. A `module` is one that may export Loggrove's functions. */
-type Kind = "getLogger" | "defineLevels" | "module" | "unknown";
+export type Call = CallExpression | OptionalCallExpression;
 
 /** The global that the script build defines. */
 const SCRIPT_GLOBAL = "loggrove";
+/** The module that `sites.ts` wraps loggers with. Its function gives back what it was given. */
+export const AT_MODULE = "runtime/tooling/page/at.js";
 
-/**
- * Finds the `import.meta` of each `getLogger(import.meta)`, whatever the function is called in this module.
- * Throws if the code cannot be parsed.
- */
-export function findCalls(code: string, imports: Imports): Range[] {
-  const file = parse(code, {
-    sourceType: "module",
-    createImportExpressions: true,
-    // The bundler decides what is valid, and may accept more than the standard does.
-    errorRecovery: true,
-    plugins: ["jsx", "decorators", "decoratorAutoAccessors", "deferredImportEvaluation", "sourcePhaseImports"],
-  });
-  const tracer = new Tracer(imports);
-  const ranges: Range[] = [];
-  traverse(file, {
-    MetaProperty({ node, parent, scope }) {
-      const isCall = parent.type === "CallExpression" || parent.type === "OptionalCallExpression";
-      if (node.meta.name !== "import" || !isCall || parent.arguments[0] !== node) return;
-      if (tracer.kindOf(parent.callee, scope) === "getLogger") ranges.push(node as Range);
-    },
-  });
-  return ranges;
+export function nameOfKey(key: Node): string | undefined {
+  if (key.type === "Identifier") return key.name;
+  return key.type === "StringLiteral" ? key.value : undefined;
 }
 
-/** Follows an expression back through one module's variables and imports, to learn what it is. */
-class Tracer {
-  private readonly variables = new Map<Binding, Kind>();
+export function withStep(origin: Origin | undefined, step: Step): Origin | undefined {
+  return origin && { ...origin, steps: [...origin.steps, step] };
+}
 
-  constructor(private readonly imports: Imports) {}
+/** Follows an expression back through one module's variables to an import. */
+export class Origins {
+  private readonly variables = new Map<Binding, Origin | undefined>();
 
-  kindOf(node: Node | null | undefined, scope: Scope): Kind {
+  /** `unsure` has the names that may be shadowed where no scope shows it. */
+  constructor(private readonly unsure: ReadonlySet<string> = new Set()) {}
+
+  of(node: Node | null | undefined, scope: Scope): Origin | undefined {
     switch (node?.type) {
       case "Identifier":
-        return this.kindOfVariable(node.name, scope);
+        return this.ofVariable(node.name, scope);
       case "MemberExpression":
       case "OptionalMemberExpression":
-        return node.computed ? "unknown" : this.kindOfMember(this.kindOf(node.object, scope), node.property);
+        return this.ofMember(this.of(node.object, scope), node.property, node.computed);
       case "CallExpression":
       case "OptionalCallExpression":
-        return this.kindOf(node.callee, scope) === "defineLevels" ? "getLogger" : "unknown";
+        return this.ofCall(node, scope);
       case "ImportExpression":
-        return this.kindOfModule(node.source);
+        return ofModule(node.source);
       case "AwaitExpression":
-        return this.kindOf(node.argument, scope);
+        return this.of(node.argument, scope);
+      case "SequenceExpression":
+        // Compilers write `(0, module.getLogger)`.
+        return node.expressions.length === 2 && node.expressions[0]?.type === "NumericLiteral"
+          ? this.of(node.expressions[1], scope)
+          : undefined;
+      case "TSAsExpression":
+      case "TSSatisfiesExpression":
+      case "TSNonNullExpression":
+        return this.of(node.expression, scope);
       default:
-        return "unknown";
+        return undefined;
     }
   }
 
-  private kindOfVariable(name: string, scope: Scope): Kind {
+  ofVariable(name: string, scope: Scope): Origin | undefined {
     const binding = scope.getBinding(name);
-    if (!binding) return name === SCRIPT_GLOBAL ? "module" : "unknown";
-    const known = this.variables.get(binding);
-    if (known) return known;
+    if (!binding) return name === SCRIPT_GLOBAL ? { source: "loggrove", steps: [], isCertain: false } : undefined;
+    if (this.variables.has(binding)) return this.variables.get(binding);
 
     // Set first, so that a cycle such as `var a = b, b = a` ends.
-    this.variables.set(binding, "unknown");
-    const { path, identifier } = binding;
-    const kind = path.isVariableDeclarator() ? this.kindOfDeclared(identifier, path) : this.kindOfImported(path);
-    this.variables.set(binding, kind);
-    return kind;
+    this.variables.set(binding, undefined);
+    const { path, identifier, constantViolations } = binding;
+    const found = path.isVariableDeclarator() ? this.ofDeclared(identifier, path) : ofImported(path);
+    const origin =
+      found && (constantViolations.length || this.unsure.has(name)) ? { ...found, isCertain: false } : found;
+    this.variables.set(binding, origin);
+    return origin;
+  }
+
+  private ofCall({ callee, arguments: args }: Call, scope: Scope): Origin | undefined {
+    const isRequire = callee.type === "Identifier" && callee.name === "require" && !scope.getBinding("require");
+    if (isRequire) return args[0] && ofModule(args[0]);
+    const called = this.of(callee, scope);
+    return called?.source.endsWith(AT_MODULE) ? this.of(args[0], scope) : withStep(called, { args });
   }
 
   /** For `const variable = value` and `const { key: variable } = value`. */
-  private kindOfDeclared(variable: Identifier, { node, scope }: NodePath<VariableDeclarator>): Kind {
-    const value = this.kindOf(node.init, scope);
+  private ofDeclared(variable: Identifier, { node, scope }: NodePath<VariableDeclarator>): Origin | undefined {
+    const value = this.of(node.init, scope);
     if (node.id === variable) return value;
-    if (node.id.type !== "ObjectPattern") return "unknown";
+    if (node.id.type !== "ObjectPattern") return;
     for (const property of node.id.properties) {
-      if (property.type === "ObjectProperty" && property.value === variable && !property.computed) {
-        return this.kindOfMember(value, property.key);
+      if (property.type === "ObjectProperty" && property.value === variable) {
+        return this.ofMember(value, property.key, property.computed);
       }
     }
-    return "unknown";
   }
 
-  private kindOfImported({ node, parent }: NodePath): Kind {
-    if (parent.type !== "ImportDeclaration") return "unknown";
-    const module = this.kindOfModule(parent.source);
-    switch (node.type) {
-      case "ImportSpecifier":
-        return this.kindOfMember(module, node.imported);
-      case "ImportDefaultSpecifier":
-        // A default export has no name, so the one that the importer chose stands in.
-        return this.kindOfMember(module, node.local);
-      default:
-        return module;
-    }
+  private ofMember(owner: Origin | undefined, key: Node, isComputed: boolean): Origin | undefined {
+    const member = isComputed && key.type !== "StringLiteral" ? undefined : nameOfKey(key);
+    return member === undefined ? undefined : withStep(owner, { member });
   }
+}
 
-  private kindOfModule(source: Node): Kind {
-    // A path that is worked out at run time is taken for one of the app's own.
-    const path = source.type === "StringLiteral" ? source.value : ".";
-    return this.imports.mayExportLoggrove(path) ? "module" : "unknown";
-  }
+function ofImported({ node, parent }: NodePath): Origin | undefined {
+  if (parent.type !== "ImportDeclaration") return;
+  const module = ofModule(parent.source);
+  if (node.type === "ImportSpecifier") return withStep(module, { member: nameOfKey(node.imported) as string });
+  if (node.type === "ImportDefaultSpecifier") return withStep(module, { member: "default", alias: node.local.name });
+  return module;
+}
 
-  private kindOfMember(owner: Kind, key: Node): Kind {
-    if (owner !== "module" || (key.type !== "Identifier" && key.type !== "StringLiteral")) return "unknown";
-    const name = key.type === "Identifier" ? key.name : key.value;
-    if (name === "getLogger" || this.imports.functions.includes(name)) return "getLogger";
-    return name === "defineLevels" ? "defineLevels" : "unknown";
-  }
+export function ofModule(source: Node): Origin {
+  // A path that is worked out at run time is taken for one of the app's own.
+  const isCertain = source.type === "StringLiteral";
+  return { source: isCertain ? source.value : ".", steps: [], isCertain };
 }

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { consoleName } from "../../../runtime/adapters/console/logger-name.js";
+import { scriptName } from "../../../runtime/adapters/console/script-name.js";
 
 const VITE = "http://localhost:5173";
 
 function nameOf(frame, ...args) {
-  const { base, tags } = consoleName(frame, args);
+  const { base, tags } = consoleName(scriptName(frame), args);
   return [base, ...tags].join(".");
 }
 

@@ -172,9 +172,10 @@ test("counters with secrets count apart, and show their counts", () => {
 
 test("a secret in a leading tag does not name the logger", async () => {
   const { consoleName } = await import("../../../runtime/adapters/console/logger-name.js");
+  const { scriptName } = await import("../../../runtime/adapters/console/script-name.js");
   lg.redact({ keys: ["token"], patterns: [/\w+@\w+/] });
   const texts = ["[token:abc] in", "[ann@shop] in", "[auth] token=abc", "[auth] [ann@shop] in"];
-  const names = texts.map((text) => Object.values(consoleName(undefined, [text])).flat());
+  const names = texts.map((text) => Object.values(consoleName(scriptName(undefined), [text])).flat());
   expect(names).toEqual([["anonymous"], ["anonymous"], ["auth"], ["auth"]]);
 });
 

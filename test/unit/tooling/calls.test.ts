@@ -1,11 +1,13 @@
 import { expect, test } from "vitest";
-import { findCalls } from "../../../runtime/tooling/find-calls.js";
-import { definePlugin } from "../../../runtime/tooling/plugin.js";
-import { rewrite } from "../../../runtime/tooling/transform.js";
+import { findCalls, findNames } from "../../../runtime/tooling/source/find-calls.js";
+import { findPlainNames } from "../../../runtime/tooling/source/plain-names.js";
+import { markSource, rewriteCalls } from "../../../runtime/tooling/transform.js";
 import vitePlugin from "../../../runtime/tooling/vite.js";
 import webpackPlugin from "../../../runtime/tooling/webpack.js";
+import { moduleAt } from "./module.js";
 
-const find = (code) => findCalls(code, { functions: ["createLog"], mayExportLoggrove: (source) => source !== "other" });
+const imports = { functions: ["createLog"], mayExportLoggrove: (source) => source !== "other" };
+const find = (code) => findNames(findCalls(code), imports);
 const IMPORT = 'import { getLogger } from "loggrove";';
 
 test.each([
@@ -32,8 +34,9 @@ test.each([
   `${IMPORT} import a from "./a.json" assert { type: "json" }; getLogger(import.meta)`,
   `${IMPORT} import defer * as a from "a"; import source b from "b"; getLogger(import.meta)`,
   `${IMPORT} <Cart log={getLogger(import.meta)} />`,
-])("finds the call in: %s", (code) => {
+])("finds the call in: %s", async (code) => {
   expect(find(code).map(({ start, end }) => code.slice(start, end))).toEqual(["import.meta"]);
+  expect((await findPlainNames(code)) ?? find(code)).toEqual(find(code));
 });
 
 test.each([
@@ -51,29 +54,48 @@ test.each([
   `${IMPORT} try {} catch (getLogger) { getLogger(import.meta) }`,
   `${IMPORT} getLogger("shop", import.meta); new getLogger(import.meta)`,
   'const { [getLogger]: g, ...rest } = await import("loggrove"); g(import.meta); rest(import.meta)',
+  `${IMPORT} const text = "x = getLogger(import.meta)";`,
+  `${IMPORT} const f = (getLogger) => (log = getLogger(import.meta));`,
+  'import { getLogger } from "other"; import "loggrove"; const log = getLogger(import.meta)',
+  'import { other as getLogger } from "loggrove"; const log = getLogger(import.meta)',
   "function f(loggrove) { loggrove.getLogger(import.meta) }",
-])("leaves alone: %s", (code) => {
+])("leaves alone: %s", async (code) => {
   expect(find(code)).toEqual([]);
+  expect((await findPlainNames(code)) ?? []).toEqual([]);
 });
 
-test("rewriting moves nothing, even after wide characters and across lines", () => {
+test("the usual module needs no syntax tree", async () => {
+  const code = `import { lazy, getLogger } from "loggrove"; const log = getLogger(import.meta); import.meta.hot;`;
+  expect(await findPlainNames(code)).toEqual(find(code));
+});
+
+test("naming moves nothing, even after wide characters and across lines", async () => {
   const code = `${IMPORT} "é😀"; getLogger(import.meta).a;\r\ngetLogger(import\n  .meta).b; // end`;
-  const result = rewrite(code, find(code), 'sh"op');
-  expect(result).toBe(
+  expect((await rewriteCalls(code, moduleAt('/sh"op.js'))).code).toBe(
     `${IMPORT} "é😀"; getLogger($loggrove()).a;\r\ngetLogger($loggrove()\n       ).b; // end\n` +
       'function $loggrove() { return "sh\\"op"; }\n',
   );
 });
 
-test("a file that cannot be parsed is left as it is, with one warning", () => {
-  const warnings = [];
-  const context = { warn: (text) => warnings.push(text) };
-  const { handler } = definePlugin().transform;
-  expect(handler.call(context, `${IMPORT} getLogger(import.meta`, "/shop/cart.js?t=1")).toBeUndefined();
-  expect(warnings).toEqual([expect.stringContaining("could not parse /shop/cart.js,")]);
-});
+test.each([true, false])(
+  "a file that cannot be parsed is left as it is, with one warning; sites: %s",
+  async (sites) => {
+    const module = moduleAt("/shop/cart.js", { sites });
+    const code = `${IMPORT} getLogger(import.meta`;
+    expect([await markSource(code, module), await rewriteCalls(code, module)]).toEqual([undefined, undefined]);
+    expect(module.warnings).toEqual([expect.stringContaining("could not parse /shop/cart.js,")]);
+  },
+);
 
-test.each([vitePlugin, webpackPlugin])("a mistake in the options is refused", (plugin) => {
-  expect(() => plugin({ function: [] })).toThrow('"function" is not an option of the plugin: functions');
+test.each([vitePlugin, webpackPlugin])("a mistake in the options is refused, with the choices", (plugin) => {
+  expect(() => plugin({ site: true })).toThrow(
+    '"site" is not an option of the plugin: functions, sites, strip, capture, panel',
+  );
   expect(() => plugin({ functions: "a" })).toThrow("an array of names");
+  for (const name of ["sites", "capture", "panel"]) {
+    expect(() => plugin({ [name]: "yes" })).toThrow(`"yes" is not true or false, for ${name}`);
+  }
+  for (const strip of [true, "verbose", "off", -1, null, Number.NaN]) {
+    expect(() => plugin({ strip })).toThrow("for strip: trace, debug, info, warn, error, critical, a number or false");
+  }
 });

@@ -1,0 +1,101 @@
+// Writes each log call's place into the source. No line moves, and no argument is touched.
+
+import { posix } from "node:path";
+import MagicString, { type SourceMap } from "magic-string";
+import { scriptName } from "../../adapters/console/script-name.js";
+import { HOOK } from "../../core/hook.js";
+import { DIST_FOLDER } from "../dist-folder.js";
+import type { Plan } from "../options.js";
+import { importsOf, isInstalled, pathInPackage, readManifest } from "../packages.js";
+import { findSites, type LogCall } from "./find-sites.js";
+import { AT_MODULE } from "./origins.js";
+import { isTypeScript } from "./parse.js";
+import { scriptsOf } from "./scripts.js";
+
+export interface Marked {
+  code: string;
+  map: SourceMap;
+}
+
+/** Returns nothing if the file has no log call, and throws if it cannot be parsed. `root` is the project's folder. */
+export function markSites(code: string, path: string, root: string, plan: Plan): Marked | undefined {
+  const scripts = scriptsOf(code, path).map((script) => ({
+    ...script,
+    ...findSites(code.slice(script.start, script.end), script.language, importsOf(path, plan.functions)),
+  }));
+  const functions = scripts.flatMap((script) => script.functions);
+  const file = pathInPackage(path, readManifest);
+  const consoleName = plan.namesConsole ? consoleNameOf(path, root) : undefined;
+  const edited = new MagicString(code);
+
+  for (const [index, { start, calls, importAt, language }] of scripts.entries()) {
+    const at = `loggroveAt${index}`;
+    const marksLoggers = plan.sites && importAt !== undefined && !isInstalled(path);
+    const marked = calls.filter((call) => call.isConsole || marksLoggers);
+    const above = code.slice(0, start).split("\n");
+    for (const call of marked) {
+      const { line, column } = (call.method.loc as NonNullable<LogCall["method"]["loc"]>).start;
+      const indent = line === 1 ? (above.at(-1) as string).length : 0;
+      // A rule knows a function by its name alone.
+      const isOwnName = functions.filter((name) => name === call.function).length === 1;
+      const frame = `${isOwnName ? call.function : ""}@${file}:${above.length - 1 + line}:${indent + column + 1}`;
+      if (call.isConsole) markConsoleCall(edited, start, call, [frame, consoleName], isTypeScript(language));
+      else wrapLogger(edited, start, call, at, frame);
+    }
+    if (marked.some((call) => !call.isConsole)) {
+      const source = literal(importPath(path, DIST_FOLDER + AT_MODULE));
+      edited.appendLeft(start + (importAt as number), `import { at as ${at} } from ${source};`);
+    }
+  }
+  if (!edited.hasChanged()) return;
+  const map = edited.generateMap({ hires: "boundary", includeContent: true });
+  map.sources = [path];
+  return { code: edited.toString(), map };
+}
+
+/** `log.info(a)` becomes `at(log, "info", 20, "total@/src/cart.ts:12:5").info(a)`. */
+function wrapLogger(edited: MagicString, offset: number, call: LogCall, at: string, frame: string): void {
+  const { target, method, level } = call;
+  const details = [literal(method.name), level ?? "Infinity", literal(frame)].join(", ");
+  edited.appendRight(offset + (target.start as number), `${at}(`);
+  edited.prependLeft(offset + (target.end as number), `, ${details})`);
+}
+
+/**
+ * Tells a capture the place once the arguments are worked out, and takes it back after the call, which a wrapper may
+ * have dropped. The call itself stays, so that the Console shows its line. Nothing of the module is used, since a
+ * function may be sent to a worker as text.
+ */
+function markConsoleCall(
+  edited: MagicString,
+  offset: number,
+  { node, method }: LogCall,
+  [frame, name]: [string, string | undefined],
+  isTyped: boolean,
+): void {
+  const global = isTyped ? "(globalThis as any)" : "globalThis";
+  const mark = `${global}[globalThis.Symbol.for("${HOOK.description}")]?.markConsole?.`;
+  const details = [method.name, frame, ...(name ? [name] : [])].map(literal).join(", ");
+  const comma = node.arguments.length && node.extra?.trailingComma === undefined ? ", " : "";
+  const end = offset + (node.end as number);
+  edited.appendRight(offset + (node.start as number), "globalThis.Array.of(");
+  edited.appendRight(end - 1, `${comma}...(${mark}(${details}) ?? [])${isTyped ? " as []" : ""}`);
+  edited.prependLeft(end, `, ${mark}())[0]`);
+}
+
+/** It may stand in a component's `<script>`, which `</script>` would end. */
+function literal(text: string): string {
+  return JSON.stringify(text).replaceAll("<", "\\u003c");
+}
+
+/** A relative path works where the module's own package does not depend on Loggrove. */
+function importPath(importer: string, file: string): string {
+  const isOnOneDrive = importer.split("/")[0] === file.split("/")[0];
+  return isOnOneDrive ? `./${posix.relative(posix.dirname(`/${importer}`), `/${file}`)}`.replace("./../", "../") : file;
+}
+
+/** The name that a dev server's URL for the file would give. */
+function consoleNameOf(path: string, root: string): string {
+  const url = path.startsWith(`${root}/`) ? `webpack:///.${path.slice(root.length)}` : `http://host/@fs/${path}`;
+  return scriptName(`@${url}:1:1`).name;
+}

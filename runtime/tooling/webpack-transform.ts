@@ -1,0 +1,43 @@
+import { createHash } from "node:crypto";
+import { DIST_FOLDER } from "./dist-folder.js";
+import type { LoaderOptions, StripCount } from "./loader.js";
+import type { Plan } from "./options.js";
+import { pathOfId } from "./packages.js";
+import { marksSources, SCRIPT_FILE, SOURCE_FILE, strippedReport } from "./transform.js";
+
+/** What the plugin uses of webpack's compiler, whose types an app without webpack does not have. */
+export interface Compiler {
+  context: string;
+  options: { mode?: string; module: { rules: unknown[] } };
+  hooks: { done: { tap(name: string, listener: (stats: Stats) => void): void } };
+  getInfrastructureLogger(name: string): { info(message: string): void };
+}
+
+interface Stats {
+  compilation: { modules: Iterable<{ buildInfo?: StripCount }> };
+}
+
+/** Every bundler that takes a loader can load CommonJS. */
+const LOADER = `${DIST_FOLDER}cjs/runtime/tooling/loader.js`;
+
+export function addTransform(compiler: Compiler, plan: Plan): void {
+  const use = (stage: LoaderOptions["stage"]): object[] => {
+    const options: LoaderOptions = { stage, plan, root: pathOfId(compiler.context) };
+    // The name is part of a module's key in webpack's cache, which other options must not share.
+    const ident = `loggrove-${createHash("sha256")
+      .update(JSON.stringify([stage, plan]))
+      .digest("hex")
+      .slice(0, 8)}`;
+    return [{ loader: LOADER, options, ident }];
+  };
+  const { rules } = compiler.options.module;
+  // Loaders run from last to first.
+  if (marksSources(plan)) rules.push({ test: SOURCE_FILE, enforce: "pre", use: use("source") });
+  rules.push({ test: SCRIPT_FILE, enforce: "post", use: use("compiled") });
+  if (plan.strip === false) return;
+  compiler.hooks.done.tap("loggrove", ({ compilation }) => {
+    let count = 0;
+    for (const { buildInfo } of compilation.modules) count += buildInfo?.loggroveStripped ?? 0;
+    compiler.getInfrastructureLogger("loggrove").info(strippedReport(count, plan));
+  });
+}
