@@ -29,9 +29,11 @@ export interface Plan {
   namesConsole: boolean;
 }
 
+export const PLUGIN_OPTIONS: readonly string[] = ["functions", "sites", "strip", "capture", "panel"];
+
 /** Throws for a mistake in the options, and names it. */
 export function checkPluginOptions(options: PluginOptions): void {
-  checkOptions(options, "the plugin", ["functions", "sites", "strip", "capture", "panel"]);
+  checkOptions(options, "the plugin", PLUGIN_OPTIONS);
   const { functions = [], strip = false } = options;
   if (!Array.isArray(functions) || functions.some((name) => typeof name !== "string")) {
     fail(functions, "an array of names, for functions");

@@ -35,8 +35,8 @@ export const STYLE_QUERY: RegExp = /[?&]type=style\b/;
 // Most modules match none of these, and are not parsed.
 export const WHOLE_IMPORT_META: RegExp = /\bimport\s*\.\s*meta\b(?!\s*\??\.)/;
 export const MAY_LOG: RegExp = /\bconsole\s*\.|log\b|Log\b|LOG\b|[lL]ogger|LOGGER|loggrove/;
-const MAY_STRIP = /log|Log|trace|debug|info|warn|error|critical/;
-const USES_CONSOLE = /\bconsole\s*\.\s*\w+\s*\(/;
+export const MAY_STRIP: RegExp = /log|Log|trace|debug|info|warn|error|critical/;
+export const USES_CONSOLE: RegExp = /\bconsole\s*\.\s*\w+\s*\(/;
 const IS_MARKED = /\bloggroveAt\d|\?\.markConsole\?\./;
 
 /** The files whose source could not be parsed, so that their second stage need not say so too. */

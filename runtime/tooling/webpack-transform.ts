@@ -14,13 +14,21 @@ export interface Compiler {
 }
 
 interface Stats {
-  compilation: { modules: Iterable<{ buildInfo?: StripCount }> };
+  compilation: { modules: Iterable<BuiltModule> };
+}
+
+interface BuiltModule {
+  resource?: string;
+  buildInfo?: StripCount;
+  /** Where webpack has joined modules into one, that takes the place of the first. */
+  rootModule?: BuiltModule;
 }
 
 /** Every bundler that takes a loader can load CommonJS. */
 const LOADER = `${DIST_FOLDER}cjs/runtime/tooling/loader.js`;
 
-export function addTransform(compiler: Compiler, plan: Plan): void {
+/** With `onStripped`, the caller reports the count, as it must where several compilers make one build. */
+export function addTransform(compiler: Compiler, plan: Plan, onStripped?: (file: string, count: number) => void): void {
   const use = (stage: LoaderOptions["stage"]): object[] => {
     const options: LoaderOptions = { stage, plan, root: pathOfId(compiler.context) };
     // The name is part of a module's key in webpack's cache, which other options must not share.
@@ -36,8 +44,13 @@ export function addTransform(compiler: Compiler, plan: Plan): void {
   rules.push({ test: SCRIPT_FILE, enforce: "post", use: use("compiled") });
   if (plan.strip === false) return;
   compiler.hooks.done.tap("loggrove", ({ compilation }) => {
-    let count = 0;
-    for (const { buildInfo } of compilation.modules) count += buildInfo?.loggroveStripped ?? 0;
-    compiler.getInfrastructureLogger("loggrove").info(strippedReport(count, plan));
+    let total = 0;
+    for (const module of compilation.modules) {
+      const { resource = "", buildInfo } = module.rootModule ?? module;
+      const count = buildInfo?.loggroveStripped ?? 0;
+      if (count) onStripped?.(pathOfId(resource), count);
+      total += count;
+    }
+    if (!onStripped) compiler.getInfrastructureLogger("loggrove").info(strippedReport(total, plan));
   });
 }
