@@ -1,5 +1,5 @@
 // Evaluated in a page whose console the developer asked to capture.
 
-import { capturePage } from "./capture-page.js";
+import { capturePage } from "../../runtime/agent/start-capture.js";
 
 capturePage();

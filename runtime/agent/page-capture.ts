@@ -1,6 +1,6 @@
 import type { CaptureState, WireRecord } from "../common/protocol.js";
 
-/** Under this key, a window whose console the extension captures has a `PageCapture`. */
+/** Under this key, a window whose console the extension or the build plugin captures has a `PageCapture`. */
 export const PAGE_CAPTURE: unique symbol = Symbol.for("loggrove.extension.capture.2");
 
 export interface PageCapture extends CaptureState {

@@ -9,6 +9,11 @@ import { builtFiles, inRoot } from "./paths.js";
 /** CommonJS has no `import.meta`, and is one folder further down. */
 const COMMONJS_DIST_FOLDER = `exports.DIST_FOLDER = require("./packages.js").pathOfId(require("node:path").join(__dirname, "../../../"));\n`;
 
+/** What the plugin adds to a page in development. Unlike the rest, these are imported for their effect. */
+const PAGE_MODULES = ["capture", "panel-button"];
+/** A framework that hydrates the whole document would meet a tag that it did not render. */
+const LEAVE_NO_TAG = '"use strict";globalThis.document?.currentScript?.remove();';
+
 /**
  * Builds what apps import: the runtime, one module a file so that bundlers can drop what is unused. `dist/cjs` has the
  * same as CommonJS, for loaders that cannot require an ES module, such as Jest's.
@@ -19,16 +24,26 @@ export async function buildLibrary(): Promise<void> {
     compile("scripts/build/tsconfig.commonjs.json"),
     buildScript(),
     buildEmbeddedPanel(),
+    ...PAGE_MODULES.map(buildPageScript),
   ]);
   await writeFile(inRoot("dist/cjs/package.json"), `${JSON.stringify({ type: "commonjs", sideEffects: false })}\n`);
   await writeFile(inRoot("dist/cjs/runtime/tooling/dist-folder.js"), COMMONJS_DIST_FOLDER);
   await copyFile(inRoot("runtime/core/package.json"), inRoot("dist/runtime/core/package.json"));
+  const pageManifest = { type: "module", sideEffects: PAGE_MODULES.map((name) => `./${name}.js`) };
+  await writeFile(inRoot("dist/runtime/tooling/page/package.json"), `${JSON.stringify(pageManifest)}\n`);
   await Promise.all([ignoreListSourceMaps(), finishDeclarations()]);
 }
 
 async function buildScript(): Promise<void> {
   const options = { outfile: "dist/loggrove.global.js", globalName: "loggrove", minify: true, sourcemap: true };
   await writeNotices("dist", (await bundle("scripts/build/global.ts", options)).packages);
+}
+
+/** The module as one classic script, since only that can run before a page's inline scripts. */
+async function buildPageScript(name: string): Promise<void> {
+  const module = `runtime/tooling/page/${name}`;
+  const options = { outfile: `dist/${module}.script.js`, external: ["*/panel/parts/index.js"] };
+  await bundle(`${module}.ts`, { ...options, minify: true, sourcemap: true, banner: { js: LEAVE_NO_TAG } });
 }
 
 /** Preact goes inside, so that it cannot clash with an app's own. */

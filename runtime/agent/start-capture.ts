@@ -1,10 +1,12 @@
-import { isShared } from "../../runtime/adapters/adopt.js";
-import { captureConsole, captureErrors } from "../../runtime/adapters/index.js";
-import { captureOf, PAGE_CAPTURE, type PageCapture } from "../../runtime/agent/page-capture.js";
-import { outsideZone } from "../../runtime/common/scheduling.js";
+import { isShared } from "../adapters/adopt.js";
+import { captureConsole, captureErrors } from "../adapters/index.js";
+import { outsideZone } from "../common/scheduling.js";
+import { keepMirror } from "./keep-mirror.js";
+import { captureOf, PAGE_CAPTURE, type PageCapture } from "./page-capture.js";
+import { recordStartUp } from "./start-up.js";
 import { countEarlierWorkers, watchWorkers } from "./watch-workers.js";
 
-/** Captures this window's console and errors. Returns nothing if the extension does so already. */
+/** Captures this window's console and errors. Returns nothing if the extension or the build plugin does so already. */
 export function capturePage(): PageCapture | undefined {
   if (captureOf(window)) return;
   const { log } = console;
@@ -24,4 +26,13 @@ export function capturePage(): PageCapture | undefined {
   };
   Object.defineProperty(window, PAGE_CAPTURE, { value: capture, configurable: true });
   return capture;
+}
+
+/** For a capture that begins with no panel there: does what a panel's agent would, until one comes. */
+export function standInForPanel(capture: PageCapture): void {
+  if (capture.startUp) return;
+  outsideZone(() => {
+    capture.startUp = recordStartUp();
+    keepMirror(() => captureOf(window) === capture);
+  });
 }

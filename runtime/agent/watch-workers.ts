@@ -1,5 +1,5 @@
-import { replace, type Undo } from "../../runtime/adapters/adopt.js";
-import { outsideZone } from "../../runtime/common/scheduling.js";
+import { replace, type Undo } from "../adapters/adopt.js";
+import { outsideZone } from "../common/scheduling.js";
 
 /** A worker that captures its own console has this long to tell the panel, before it counts as out of sight. */
 const TIME_TO_CONNECT_MS = 1500;

@@ -1,0 +1,11 @@
+// The plugin's `capture` runs this before the page's own scripts. A second run, or one outside a page, does nothing.
+
+import { captureOf, type PageCapture } from "../../agent/page-capture.js";
+import { capturePage, standInForPanel } from "../../agent/start-capture.js";
+
+if (typeof document === "object") {
+  // The extension may have come first. Its capture then becomes ours, and its switch no longer ends it.
+  const capture = capturePage() ?? (captureOf(window) as PageCapture);
+  Object.assign(capture, { isLate: false, isByPlugin: true, undo() {} });
+  standInForPanel(capture);
+}
