@@ -1,4 +1,5 @@
 import { checkPluginOptions, type PluginOptions } from "./options.js";
+import { pagePlugins } from "./vite-page.js";
 import { transformPlugins } from "./vite-transform.js";
 
 export type { PluginOptions };
@@ -11,5 +12,5 @@ export type { PluginOptions };
 export default function loggrove(options: PluginOptions = {}): { name: string } {
   checkPluginOptions(options);
   // Vite takes a list of plugins wherever it takes one.
-  return Object.assign(transformPlugins(options), { name: "loggrove" });
+  return Object.assign([...transformPlugins(options), ...pagePlugins(options)], { name: "loggrove" });
 }

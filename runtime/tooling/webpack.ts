@@ -1,4 +1,5 @@
 import { checkPluginOptions, type PluginOptions, planOf } from "./options.js";
+import { addToPages, type PageCompiler } from "./webpack-page.js";
 import { addTransform, type Compiler } from "./webpack-transform.js";
 
 export type { PluginOptions };
@@ -11,8 +12,10 @@ export type { PluginOptions };
 export default function loggrove(options: PluginOptions = {}): { apply(compiler: unknown): void } {
   checkPluginOptions(options);
   return {
-    apply(compiler: Compiler) {
-      addTransform(compiler, planOf(options, compiler.options.mode === "development"));
+    apply(compiler: Compiler & PageCompiler) {
+      const plan = planOf(options, compiler.options.mode === "development");
+      addTransform(compiler, plan);
+      if (plan.capture || plan.panel) addToPages(compiler, plan);
     },
   };
 }
