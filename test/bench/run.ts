@@ -3,10 +3,11 @@ import { launchBrowser } from "../../scripts/browsers/launch.js";
 import { inRoot } from "../../scripts/build/paths.js";
 import { closeSites } from "../support/site.js";
 import { panelRows } from "./panel/rows.js";
+import { pluginRows } from "./plugin/rows.js";
 import { runtimeRows } from "./runtime.js";
 
-const rows = Object.entries({ runtime: runtimeRows, panel: panelRows }).flatMap(([group, members]) =>
-  Object.entries(members).map(([name, run]) => ({ group, name, run })),
+const rows = Object.entries({ runtime: runtimeRows, panel: panelRows, plugin: pluginRows }).flatMap(
+  ([group, members]) => Object.entries(members).map(([name, run]) => ({ group, name, run })),
 );
 const choices = [...new Set(rows.flatMap(({ group, name }) => [group, name]))];
 const asked = process.argv.slice(2);

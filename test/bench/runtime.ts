@@ -7,7 +7,7 @@ import { atMost, interleave, print } from "./report.js";
 const ROUNDS = 5;
 const LIBRARIES = Object.keys(SMALLEST_APPS);
 /** A page that is isolated gets a finer clock. */
-const ISOLATED = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
+export const ISOLATED = { "cross-origin-opener-policy": "same-origin", "cross-origin-embedder-policy": "require-corp" };
 
 async function originOf(library: string): Promise<string> {
   const app = `import * as library from "./libraries/${library}.js"; import { workloads } from "./workloads.js";

@@ -30,7 +30,7 @@ function timed(run: () => void): number {
 }
 
 /** Lengthens the loop until it can be timed, which also warms it up. */
-function nanosecondsEach(loop: (calls: number) => void): number {
+export function nanosecondsEach(loop: (calls: number) => void): number {
   let calls = 1000;
   const sample = () => timed(() => loop(calls));
   while (Math.min(sample(), sample()) < SAMPLE_MS) calls *= 2;

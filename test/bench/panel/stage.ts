@@ -4,12 +4,13 @@ import { serve } from "../../support/site.js";
 import { bundle } from "../bundle.js";
 
 export const PATIENCE_MS = 600_000;
+const APP = `import { bench } from "./panel/app.js"; globalThis.bench = bench;`;
 
-/** A fresh tab on a fresh origin, with the panel open in its DevTools. */
-export async function openStage(browser: Browser) {
+/** A fresh tab on a fresh origin, with the panel open in its DevTools. `app` is a script that sets `bench`. */
+export async function openStage(browser: Browser, app = bundle(APP)) {
   const site = await serve({
     "/index.html": `<script type="module" src="/app.js"></script>`,
-    "/app.js": bundle(`import { bench } from "./panel/app.js"; globalThis.bench = bench;`),
+    "/app.js": app,
   });
   const page = await browser.newPage(site.origin);
   const devtools = await browser.openPanel(page);
