@@ -6,7 +6,7 @@ const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
  */
 export function isStrictRepeat(global: object): boolean {
   try {
-    if (!("__REACT_DEVTOOLS_GLOBAL_HOOK__" in global)) return false;
+    if (!Object.hasOwn(global, "__REACT_DEVTOOLS_GLOBAL_HOOK__")) return false;
     const { info } = Reflect.get(global, "console") as Console;
     const verdict =
       verdicts.get(info) ??

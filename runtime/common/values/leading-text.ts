@@ -7,7 +7,8 @@ import { messageText } from "./text.js";
 import type { Snapshot, Values } from "./types.js";
 import { isPrimitive } from "./value.js";
 
-const PRIMITIVE_KINDS = ["string", "number", "boolean", "null", "undefined", "bigint", "symbol"];
+/** The primitives that JSON cannot always hold as they are. */
+const PRIMITIVE_TAGS: unknown[] = ["string", "number", "undefined", "bigint", "symbol"];
 
 /** The live arguments that make the leading text. It reads nothing of any object but an error's message. */
 export function liveLeadingArgs(args: readonly unknown[]): readonly unknown[] {
@@ -41,8 +42,10 @@ export function countLive(args: readonly unknown[]): number {
 
 /** How many arguments seem to make the leading text, going by their snapshots alone. */
 export function countLeading(args: readonly Snapshot[]): number {
-  const end = args.findIndex((arg) => !PRIMITIVE_KINDS.includes(shapeOf(arg).kind));
-  if (end === 0 && shapeOf(args[0]).kind === "error") return 1;
+  // Not `shapeOf`, which lists an object's members. This runs in the page, for every record.
+  const tagOf = (arg: Snapshot | undefined): unknown => (arg as { $type?: unknown }).$type;
+  const end = args.findIndex((arg) => !isPrimitive(arg) && !PRIMITIVE_TAGS.includes(tagOf(arg)));
+  if (end === 0 && tagOf(args[0]) === "error") return 1;
   return end < 0 ? args.length : end;
 }
 

@@ -8,7 +8,8 @@ export interface MobxState {
 export type Untrack = <Result>(read: () => Result) => Result | undefined;
 
 export function mobxStateOf(global: object): MobxState | undefined {
-  return (global as { __mobxGlobals?: MobxState }).__mobxGlobals;
+  // A window is slow to answer for a name that it lacks, since it looks among the page's elements too.
+  return Object.hasOwn(global, "__mobxGlobals") ? (global as { __mobxGlobals?: MobxState }).__mobxGlobals : undefined;
 }
 
 /** Runs `read` inside the app's `untrack`, if it gave one, and as MobX's own `untracked` would. */
@@ -17,7 +18,8 @@ export function untracked<Result>(
   read: () => Result,
   global: object = globalThis,
 ): Result | undefined {
-  const mobx = mobxStateOf(global) ?? ({} as MobxState);
+  const mobx = mobxStateOf(global);
+  if (!mobx) return untrack ? untrack(read) : read();
   const { trackingDerivation, allowStateReads } = mobx;
   // The second keeps MobX's strict mode from warning about the reads.
   Object.assign(mobx, { trackingDerivation: null, allowStateReads: true });
