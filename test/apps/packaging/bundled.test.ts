@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect } from "vitest";
 import { embeddedPanel, inChromium, inPackage, serve, writeFolder } from "../../support/index.js";
+import { MESSAGES, QUERY } from "../../support/panel.js";
 
 /** Logs from its first line, and keeps what reaches a handler. */
 const BODY = `
@@ -58,7 +59,12 @@ async function runMainJob({ browser, page }, site) {
   expect(await heard(page)).toEqual(["shop.cart"]);
 
   await page.evaluate(() => showPanel());
-  await (await embeddedPanel(page)).waitFor('[aria-label="Mute vendor"][aria-pressed="true"]');
+  const embedded = await embeddedPanel(page);
+  await embedded.waitFor('[aria-label="Mute vendor"][aria-pressed="true"]');
+  // The engine for regular expressions is a chunk of its own.
+  await embedded.fill(QUERY, "/c.rt$/");
+  await embedded.waitFor(`${MESSAGES} mark`);
+  await embedded.fill(QUERY, "");
 }
 
 for (const [bundler, files] of Object.entries(BUNDLED)) {
