@@ -19,13 +19,14 @@ eachBrowser("hls.js, which takes console.log at start-up, is captured whole", as
     "/index.html": `<!doctype html><video muted></video><script src="/hls.min.js"></script><script src="/player.js"></script>`,
     "/hls.min.js": await readFile("test/apps/node_modules/hls.js/dist/hls.min.js", "utf8"),
     "/player.js": `
-      const hls = new Hls({ debug: true });
+      const hls = new Hls({ debug: true, enableWorker: false });
       hls.attachMedia(document.querySelector("video"));
       hls.loadSource("/list.m3u8");
       window.finish = () => hls.destroy();
-      // The segment is missing, so the player gives up.
+      // The segment is no video, so the player gives up.
       hls.on(Hls.Events.ERROR, () => { window.hasFailed = true; });`,
-    "/list.m3u8": "#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXTINF:2,\nmissing.seg\n#EXT-X-ENDLIST\n",
+    "/list.m3u8": "#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXTINF:2,\nbroken.seg\n#EXT-X-ENDLIST\n",
+    "/broken.seg": "no video",
   });
   let printed = [];
   page.on("console", (message) => /^\[\w+\] >/.test(message.text()) && printed.push(message.text()));

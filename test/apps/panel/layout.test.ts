@@ -24,7 +24,9 @@ eachBrowser("in a narrow panel, neither a logger nor a notice moves the row unde
   await heightOf(".tree").toBe(2 * 22);
 
   const first = await withText(panel, MESSAGES, "first");
-  let top = await point(first);
+  // Just after a change of size, Chromium may send the pointer's move to another frame.
+  await expect.poll(() => point(first).then(() => panel.texts(".tree-pane[data-held]"))).toHaveLength(1);
+  let top = await topOf(first);
   await make("ui", "vendor");
   expect(await topOf(first)).toBe(top);
   await panel.hover(".status-bar");

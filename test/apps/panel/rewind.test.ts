@@ -47,7 +47,7 @@ eachBrowser("calls come back by a level, by a record's menu and by a logger's de
   await panel.select(named("Level of shop.cart"), "debug");
   await messages(panel).toEqual([ITEMS, "low stock", "payment failed", "afterwards"]);
   await rewound(panel).toEqual([ITEMS, "afterwards"]);
-  expect((await panel.texts(`${RECORDS} .site`))[0]).toBe("rewoundunfilteredread later");
+  expect((await panel.texts(`${RECORDS} .site`))[0]).toBe("read laterrewoundunfiltered");
   await clickText(panel, ".message", "items");
   await withText(panel, ".record-facts", "filters and lazy values were not run");
   await clickText(panel, ".message", "items");
