@@ -20,7 +20,7 @@ export function libraryNode(name: string, fallback: string): LoggerNode {
 export type Undo = () => void;
 
 /** On `globalThis`, so that other copies of the package see what this one has adopted. */
-const ADOPTED: unique symbol = Symbol.for("loggrove.adopted");
+export const ADOPTED: unique symbol = Symbol.for("loggrove.adopted");
 
 /** Whether more than one caller has asked for what this undoes. */
 export function isShared(undo: Undo): boolean {

@@ -5,6 +5,7 @@ import { bundle } from "./bundle.js";
 import { finishDeclarations } from "./declarations.js";
 import { writeNotices } from "./notices.js";
 import { builtFiles, inRoot } from "./paths.js";
+import { buildPlaywrightScript } from "./playwright.js";
 
 /** CommonJS has no `import.meta`, and is one folder further down. */
 const COMMONJS_DIST_FOLDER = `exports.DIST_FOLDER = require("./packages.js").pathOfId(require("node:path").join(__dirname, "../../../"));\n`;
@@ -31,6 +32,7 @@ export async function buildLibrary(): Promise<void> {
   await copyFile(inRoot("runtime/core/package.json"), inRoot("dist/runtime/core/package.json"));
   const pageManifest = { type: "module", sideEffects: PAGE_MODULES.map((name) => `./${name}.js`) };
   await writeFile(inRoot("dist/runtime/tooling/page/package.json"), `${JSON.stringify(pageManifest)}\n`);
+  await buildPlaywrightScript();
   await Promise.all([ignoreListSourceMaps(), finishDeclarations()]);
 }
 

@@ -8,7 +8,7 @@ import manifest from "../../package.json" with { type: "json" };
 export const ENTRIES = Object.keys(manifest.exports)
   .filter((path) => manifest.exports[path].types)
   .map((path) => `loggrove${path.slice(1)}`);
-export const WITHOUT_PEERS = ENTRIES.filter((entry) => entry !== "loggrove/otel");
+export const WITHOUT_PEERS = ENTRIES.filter((entry) => !["loggrove/otel", "loggrove/playwright"].includes(entry));
 
 /** Rejects unless Node exits by itself, and with 0. */
 export const runNode = (args, cwd) => promisify(execFile)(process.execPath, args, { cwd, timeout: 100_000 });

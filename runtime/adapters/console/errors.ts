@@ -30,7 +30,7 @@ export function captureErrors(): Undo {
   });
 }
 
-function listenToEvents(take: Take): Undo {
+export function listenToEvents(take: Take): Undo {
   const onError = (event: Event): void => {
     // An element's own "error" event may bubble this far.
     if (!("message" in event)) return;

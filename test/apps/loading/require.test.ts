@@ -171,7 +171,14 @@ test.each([
 test.each(["browser", "node"])("esbuild bundles only the ES build for %s, also for require", async (platform) => {
   const contents = ENTRIES.map((entry) => `require("${entry}");`).join("");
   const stdin = { contents, resolveDir: await writeFolder() };
-  const external = ["@jridgewell/remapping", "es-module-lexer", "@babel/*", "magic-string", "node:*"];
+  const external = [
+    "@jridgewell/remapping",
+    "es-module-lexer",
+    "@babel/*",
+    "@playwright/test",
+    "magic-string",
+    "node:*",
+  ];
   const { metafile } = await build({ stdin, platform, external, bundle: true, write: false, metafile: true });
   const inputs = Object.keys(metafile.inputs);
   expect(inputs).toContainEqual(expect.stringContaining("loggrove/dist/runtime/index.js"));

@@ -14,6 +14,8 @@ const outside = runInThisContext;
 test("every entry can be required", () => {
   const { exports } = require("loggrove/package.json");
   for (const path of Object.keys(exports).filter((path) => exports[path].types)) {
+    // Playwright itself cannot load under jsdom.
+    if (path === "./playwright" && typeof document === "object") continue;
     expect(Object.values(require(`loggrove${path.slice(1)}`))).toContainEqual(expect.any(Function));
   }
   expect(require("loggrove/vite").default().name).toBe("loggrove");
