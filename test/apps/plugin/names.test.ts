@@ -5,7 +5,7 @@ import { promisify } from "node:util";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
-import { inChromium, inPackage, writeFolder } from "../support/index.js";
+import { inChromium, inPackage, writeFolder } from "../../support/index.js";
 
 const STORE = `import { getLogger as named } from "loggrove";
 interface Erased {
