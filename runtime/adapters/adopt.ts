@@ -45,6 +45,12 @@ export function adoptOnce(target: object, install: () => Undo): Undo {
   return undo;
 }
 
+/** Keeps an adoption for good. From now on, no caller's way to undo it does anything. */
+export function keepAdopted(target: object): void {
+  const adopted = (globalThis as { [ADOPTED]?: WeakMap<object, Undo> })[ADOPTED];
+  if (adopted?.has(target)) adopted.set(target, () => {});
+}
+
 /** Sets a member. Undoing leaves it alone if someone has replaced it since, so the stand-in must then step aside. */
 export function replace<Target, Key extends keyof Target>(target: Target, key: Key, standIn: Target[Key]): Undo {
   const original = target[key];

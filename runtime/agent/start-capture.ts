@@ -1,6 +1,7 @@
 import { isShared } from "../adapters/adopt.js";
 import { captureConsole, captureErrors } from "../adapters/index.js";
 import { outsideZone } from "../common/scheduling.js";
+import { hook } from "../core/current-hook.js";
 import { keepMirror } from "./keep-mirror.js";
 import { captureOf, PAGE_CAPTURE, type PageCapture } from "./page-capture.js";
 import { recordStartUp } from "./start-up.js";
@@ -30,7 +31,7 @@ export function capturePage(): PageCapture | undefined {
 
 /** For a capture that begins with no panel there: does what a panel's agent would, until one comes. */
 export function standInForPanel(capture: PageCapture): void {
-  if (capture.startUp) return;
+  if (capture.startUp || hook.taps.length) return;
   outsideZone(() => {
     capture.startUp = recordStartUp();
     keepMirror(() => captureOf(window) === capture);

@@ -18,16 +18,24 @@ export interface PageCompiler {
   };
   hooks: {
     afterEnvironment: { tap(name: string, listener: () => void): void };
+    finishMake: { tap(options: object, listener: (compilation: Compilation) => void): void };
     thisCompilation: { tap(name: string, listener: (compilation: Compilation) => void): void };
   };
   webpack: {
     EntryPlugin: new (context: string, entry: string, options: object) => { apply(compiler: unknown): void };
-    Compilation: { PROCESS_ASSETS_STAGE_SUMMARIZE: number };
+    Compilation: { PROCESS_ASSETS_STAGE_OPTIMIZE_TRANSFER: number };
     sources: { RawSource: new (content: Buffer) => Source };
   };
 }
 
+interface Entry {
+  dependencies: { request: string }[];
+}
+
 interface Compilation {
+  globalEntry: Entry;
+  entries: Map<string, Entry>;
+  moduleGraph: { getModule(dependency: object): { type: string } | null };
   chunks: Iterable<{ files: Iterable<string> }>;
   hooks: { processAssets: { tap(options: object, listener: (assets: Record<string, Source>) => void): void } };
   emitAsset(name: string, source: Source, info: object): void;
@@ -43,14 +51,34 @@ export function addToPages(compiler: PageCompiler, { capture, panel }: Plan): vo
   compiler.hooks.afterEnvironment.tap("loggrove", () => {
     const { externalsPresets, output } = compiler.options;
     if (!externalsPresets.web || output.chunkLoading === "import-scripts") return;
-    for (const name of [...(capture ? ["capture"] : []), ...(panel ? ["panel-button"] : [])]) {
-      const module = normalize(`${DIST_FOLDER}${PAGE_FOLDER}${name}.js`);
-      // An entry without a name joins all the others.
-      new compiler.webpack.EntryPlugin(compiler.context, module, { name: undefined }).apply(compiler);
-    }
+    const names = [...(capture ? ["capture"] : []), ...(panel ? ["panel-button"] : [])];
+    addToEntries(
+      compiler,
+      names.map((name) => normalize(`${DIST_FOLDER}${PAGE_FOLDER}${name}.js`)),
+    );
     if (!capture) return;
     addToBuiltPages(compiler);
     addToServedPages(compiler);
+  });
+}
+
+function addToEntries(compiler: PageCompiler, modules: string[]): void {
+  // An entry without a name joins all the others.
+  for (const module of modules) {
+    new compiler.webpack.EntryPlugin(compiler.context, module, { name: undefined }).apply(compiler);
+  }
+  // Last, since webpack makes entries of an HTML entry's scripts in this hook too.
+  compiler.hooks.finishMake.tap({ name: "loggrove", stage: Infinity }, ({ globalEntry, entries, moduleGraph }) => {
+    const ours = globalEntry.dependencies.filter(({ request }) => modules.includes(request));
+    globalEntry.dependencies = globalEntry.dependencies.filter((dependency) => !ours.includes(dependency));
+    const has = ({ dependencies }: Entry, type: string): boolean =>
+      dependencies.some((dependency) => moduleGraph.getModule(dependency)?.type.startsWith(type));
+    const all = [...entries.values()];
+    // An HTML entry must get no code, whose file would clash with that of the page's own script.
+    const takers = all.some((entry) => has(entry, "html"))
+      ? all.filter((entry) => has(entry, "javascript"))
+      : [globalEntry];
+    for (const { dependencies } of takers) dependencies.unshift(...ours);
   });
 }
 
@@ -59,7 +87,8 @@ function addToBuiltPages({ hooks, webpack }: PageCompiler): void {
   const files = [CAPTURE_SCRIPT, `${CAPTURE_SCRIPT}.map`].map(
     (name) => [OUTPUT_FOLDER + name, new RawSource(readFileSync(DIST_FOLDER + PAGE_FOLDER + name))] as const,
   );
-  const options = { name: "loggrove", stage: webpack.Compilation.PROCESS_ASSETS_STAGE_SUMMARIZE };
+  // After webpack has filled in its own pages, and before any are compressed.
+  const options = { name: "loggrove", stage: webpack.Compilation.PROCESS_ASSETS_STAGE_OPTIMIZE_TRANSFER - 1 };
   hooks.thisCompilation.tap("loggrove", (compilation) => {
     compilation.hooks.processAssets.tap(options, (assets) => {
       const bundles = [...compilation.chunks].flatMap((chunk) => [...chunk.files]);

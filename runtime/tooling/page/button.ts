@@ -15,22 +15,25 @@ const LABELS = {
   failed: "Loggrove could not be loaded. Reload the page to try again.",
 };
 
-/** An important rule for `:host` outranks all of the page's, even its important ones. The colours are the panel's. */
+/**
+ * An important rule for `:host` outranks all of the page's, even its important ones. At the window's very edge, WebKit's
+ * overlay scrollbar would take the click. The colours are the panel's.
+ */
 const STYLES = `
 :host { all: initial !important; display: contents !important; direction: ltr !important; }
 :host::before, :host::after { content: none !important; }
 button {
   --size: 32px;
-  position: fixed; z-index: 2147483647; inset: auto 0 auto auto;
+  position: fixed; z-index: 2147483647; inset: auto 22px auto auto;
   top: clamp(0px, var(--middle, 70%) - var(--size) / 2, 100% - var(--size));
   display: grid; place-items: center; box-sizing: border-box; width: var(--size); height: var(--size);
   margin: 0; padding: 0; overflow: visible;
-  border: 1px solid #c2c6cc; border-right: 0; border-radius: 8px 0 0 8px;
+  border: 1px solid #c2c6cc; border-radius: 50%;
   background: #fff; color: #0b57d0; box-shadow: 0 1px 3px #0003;
   cursor: pointer; touch-action: none; -webkit-user-select: none; user-select: none;
 }
 button:hover { background: #dce8fd; }
-button:focus-visible { outline: 2px solid; outline-offset: -3px; }
+button:focus-visible { outline: 2px solid; outline-offset: 1px; }
 button.loading { cursor: progress; }
 button.loading svg { opacity: 0.4; }
 button.failed { color: #b3261e; }
@@ -40,7 +43,7 @@ svg { width: 18px; height: 18px; fill: none; stroke: currentColor; stroke-width:
   button:hover { background: #0b3d60; }
   button.failed { color: #ffb0a8; }
 }
-@media (pointer: coarse) { button { --size: 44px; } }
+@media (pointer: coarse) { button { --size: 44px; right: 6px; } }
 @media print { button { display: none; } }
 `;
 

@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { createServer, get } from "node:http";
 import { gzipSync } from "node:zlib";
+import { createServer as createVite } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { pageMiddleware } from "../../../runtime/tooling/inject/middleware.js";
 import { withScripts } from "../../../runtime/tooling/inject/script-tags.js";
+import loggrove from "../../../runtime/tooling/vite.js";
 
 const TAG = '<script data-loggrove src="/a.js"></script>';
 const HTML = { "content-type": "text/html; charset=utf-8" };
@@ -96,3 +98,18 @@ test.each(["../../package.json", "panel/parts/../../../vite.js", "panel/parts/%2
     expect(`${await bodyOf(response)}`).toBe("passed on");
   },
 );
+
+test.each([
+  [{ capture: true }, [], ["capture"]],
+  [{ panel: true }, [], ["panel-button"]],
+  [{ capture: true, panel: true }, [], ["capture", "panel-button"]],
+  [{ capture: false }, [], []],
+  [{ capture: true, panel: true }, [{ name: "vitest" }], []],
+])("with %j and the plugins %j, Vite's pages get %j", async (options, others, scripts) => {
+  const server = { middlewareMode: true, ws: false, watch: null };
+  const config = { configFile: false, root: import.meta.dirname, optimizeDeps: { noDiscovery: true }, server };
+  const vite = await createVite({ ...config, plugins: [loggrove(options), others] });
+  onTestFinished(() => vite.close());
+  const html = await vite.transformIndexHtml("/", "<head></head>");
+  expect(html.match(/[\w-]+(?=\.script\.js)/g) ?? []).toEqual(scripts);
+});
