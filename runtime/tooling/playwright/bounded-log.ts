@@ -5,35 +5,67 @@ export const LOG_LIMIT = { records: 10_000, characters: 16 * 2 ** 20 } as const;
 
 export interface Item {
   kind: Kind;
+  logger: string;
   order: number;
   size: number;
 }
 
-interface Room<Kept> {
-  items: (Kept | undefined)[];
-  head: number;
-  characters: number;
+/** The items of one kind, by logger. */
+class Room<Kept extends Item> {
+  readonly byLogger = new Map<string, Kept[]>();
+  /** The lists that have each length, so that the longest is found without a search. */
+  private readonly byLength: Set<Kept[]>[] = [];
+  private records = 0;
+  private characters = 0;
+
+  get isOverfull(): boolean {
+    return this.records > LOG_LIMIT.records || this.characters > LOG_LIMIT.characters;
+  }
+
+  add(item: Kept): void {
+    const list = this.byLogger.get(item.logger) ?? [];
+    list.push(item);
+    this.noteChange(list, item, 1);
+  }
+
+  /** Takes out the oldest item of the logger that has most. */
+  drop(): Kept {
+    const [list] = this.byLength.at(-1) as Iterable<Kept[]> as [Kept[]];
+    const item = list.shift() as Kept;
+    this.noteChange(list, item, -1);
+    return item;
+  }
+
+  private noteChange(list: Kept[], { logger, size }: Kept, change: 1 | -1): void {
+    const { byLength } = this;
+    this.records += change;
+    this.characters += change * size;
+    byLength[list.length - change]?.delete(list);
+    if (list.length) {
+      this.byLogger.set(logger, list);
+      byLength[list.length] = (byLength[list.length] ?? new Set()).add(list);
+    } else this.byLogger.delete(logger);
+    while (byLength.length && !byLength.at(-1)?.size) byLength.pop();
+  }
 }
 
-/** The latest records of each kind, and counts of what it lacks. */
+/** Records within a limit, and counts of what it lacks. One noisy logger cannot push out the others' records. */
 export class BoundedLog<Kept extends Item> {
   readonly counts: Counts = noCounts();
   private readonly rooms = new Map<Kind, Room<Kept>>();
 
   constructor(private readonly onDrop?: (item: Kept) => void) {}
 
-  get length(): number {
-    let length = 0;
-    for (const { items, head } of this.rooms.values()) length += items.length - head;
-    return length;
-  }
-
   add(item: Kept): void {
-    const room = this.rooms.get(item.kind) ?? { items: [], head: 0, characters: 0 };
+    const room = this.rooms.get(item.kind) ?? new Room();
     this.rooms.set(item.kind, room);
-    room.items.push(item);
-    room.characters += item.size;
-    while (room.items.length - room.head > LOG_LIMIT.records || room.characters > LOG_LIMIT.characters) this.drop(room);
+    room.add(item);
+    while (room.isOverfull) {
+      const dropped = room.drop();
+      this.counts.dropped++;
+      if (dropped.kind === "failing") this.counts.droppedFailing++;
+      this.onDrop?.(dropped);
+    }
   }
 
   addCounts(more: Partial<Counts>): void {
@@ -42,18 +74,7 @@ export class BoundedLog<Kept extends Item> {
 
   /** Oldest first. */
   list(): Kept[] {
-    const all = [...this.rooms.values()].flatMap(({ items, head }) => items.slice(head) as Kept[]);
+    const all = [...this.rooms.values()].flatMap(({ byLogger }) => [...byLogger.values()].flat());
     return all.sort((one, other) => one.order - other.order);
-  }
-
-  private drop(room: Room<Kept>): void {
-    const item = room.items[room.head] as Kept;
-    room.items[room.head++] = undefined;
-    room.characters -= item.size;
-    if (room.head >= LOG_LIMIT.records) room.items.splice(0, room.head);
-    room.head %= LOG_LIMIT.records;
-    this.counts.dropped++;
-    if (item.kind === "failing") this.counts.droppedFailing++;
-    this.onDrop?.(item);
   }
 }

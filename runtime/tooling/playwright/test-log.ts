@@ -59,8 +59,9 @@ export class TestLog {
         continue;
       }
       const kind = entry.kind === "failing" || entry.kind === "suppressed" ? entry.kind : "recorded";
-      const line: Line = { kind, order: this.order++, size: json.length, json, record: JSON.parse(json), address };
-      this.orders.set(line.record, line.order);
+      const record: TestRecord = JSON.parse(json);
+      const line: Line = { kind, logger: record.name, order: this.order++, size: json.length, json, record, address };
+      this.orders.set(record, line.order);
       this.log.add(line);
       for (const listener of this.listeners) listener(line);
     }

@@ -35,6 +35,14 @@ test("each kind keeps its latest, and every other record is counted", () => {
   expect(JSON.parse(logAsJsonLines(log).split("\n")[0]).message).toMatch(/^15,007 records dropped/);
 });
 
+test("a noisy logger pushes out no other's records, and many loggers lose their oldest", () => {
+  const { log } = started(entry("suppressed", "rare", { name: "boot" }), ...many(20_000, "suppressed"));
+  expect(log.lines()[0].record.message).toBe("rare");
+  log.add(batch(many(30_000, "suppressed").map((each, index) => ({ ...each, name: `id${index}` }))), 1);
+  const names = log.lines().map(({ logger }) => logger);
+  expect([names.length, names[0], log.counts.dropped]).toEqual([10_000, "id20000", 40_001]);
+});
+
 test("large records are bounded by their size", () => {
   const { log } = started(...many(400, "recorded", "x".repeat(60_000)));
   expect(log.lines().reduce((sum, { json }) => sum + json.length, 0)).toBeLessThanOrEqual(LOG_LIMIT.characters);

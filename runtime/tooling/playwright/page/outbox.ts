@@ -44,7 +44,7 @@ export class Outbox {
   }
 
   add(entry: Entry, order: number): void {
-    this.log.add({ kind: entry.kind, order, size: entry.values.length, entry });
+    this.log.add({ kind: entry.kind, logger: entry.name, order, size: entry.values.length, entry });
     this.hasNews = true;
     if (this.hasRoom(UNANSWERED.atCall)) this.send();
     else this.sendSoon();
