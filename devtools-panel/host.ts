@@ -15,6 +15,15 @@ export interface SourceLocation {
   column: number;
 }
 
+/** The scripts that the browser's debugger has, and the sources that it has found through their maps. */
+export interface BrowserScripts {
+  list(): Promise<{ url: string; isOriginal: boolean }[]>;
+  /** The latest text under this URL. Nothing is requested from a server for a script that has run. */
+  read(url: string): Promise<string | undefined>;
+  /** Also calls back when other code runs under a URL that was there. */
+  onAdded(listener: (url: string) => void): void;
+}
+
 /** The list of sites that are captured on every load, which needs the browser's permission for each. */
 export interface AlwaysCapture {
   /** Calls back with the origins, soon and after each change. */
@@ -62,6 +71,7 @@ export interface Host {
   listFrames?: (() => Promise<string[]>) | undefined;
   /** Resolves to whether the browser knew the URL. */
   openSource?: ((location: SourceLocation) => Promise<boolean>) | undefined;
+  scripts?: BrowserScripts | undefined;
   /** Given where a link cannot open a tab by itself. */
   openTab?: ((url: string) => Promise<void>) | undefined;
   onRequestFailed?: ((listener: (request: FailedRequest) => void) => void) | undefined;

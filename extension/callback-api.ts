@@ -5,12 +5,19 @@ interface EvalFailure {
   value?: string;
 }
 
+export interface Resource {
+  url: string;
+  type?: string;
+  getContent(done: (content: string | null | undefined) => void): void;
+}
+
 /** The parts of the DevTools API that the polyfill lacks, or whose promises differ between browsers. */
 interface CallbackApi {
   inspectedWindow: {
     eval(code: string, options: { frameURL?: string }, done: (value: unknown, failure?: EvalFailure) => void): void;
     /** Chromium only, like `openResource` and `setThemeChangeHandler`. */
-    getResources?(done: (resources: { url: string; type?: string }[]) => void): void;
+    getResources?(done: (resources: Resource[]) => void): void;
+    onResourceAdded?: { addListener(listener: (resource: Resource) => void): void };
   };
   network: NetworkApi;
   panels: {

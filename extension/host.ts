@@ -1,6 +1,7 @@
 import browser from "webextension-polyfill";
 import type { Answer, Host } from "../devtools-panel/host.js";
 import { createAlwaysCapture } from "./always/client.js";
+import { createBrowserScripts } from "./browser-scripts.js";
 import { devtools, evaluate } from "./callback-api.js";
 import { watchFailedRequests } from "./failed-requests.js";
 import { askForTab } from "./open-tab.js";
@@ -51,6 +52,7 @@ export function createExtensionHost(): Host {
         new Promise((resolve) => {
           devtools.panels.openResource?.(url, line - 1, column - 1, (result) => resolve(!result?.isError));
         })),
+    scripts: getResources && createBrowserScripts(),
     // Only Firefox gives a panel no `tabs`.
     openTab: browser.tabs ? undefined : askForTab,
     objects: {

@@ -3,6 +3,7 @@ import { Info, TriangleAlert, X } from "lucide-preact";
 import { Fragment, type VNode } from "preact";
 import { dependOn } from "../model/common/depend-on.js";
 import { plural } from "../model/common/plural.js";
+import { asksForStripped, strippedIn } from "../model/page/stripped.js";
 import { countRules } from "../model/saved/edits.js";
 import { CAPTURE, setCapture } from "./capture/actions.js";
 import { captureNotices } from "./capture/capture-notices.js";
@@ -36,6 +37,7 @@ function listNotices(context: Context): (Notice | false | undefined | "")[] {
   const frames = connection.frames.unreachable.value;
   const hasRecords = connection.store.records.value > 0;
   const isRunning = connection.liveOrigins.value.length > 0;
+  const stripped = strippedIn([origin]);
   const warning = (text: string): Notice => ({ text, isWarning: true });
   dependOn(origin.tree.shape);
   return [
@@ -52,6 +54,8 @@ function listNotices(context: Context): (Notice | false | undefined | "")[] {
         ? `${plural(frames, "frame")} cannot be reached. Chromium keeps extensions out of sandboxed frames and error pages.`
         : `${plural(frames, "cross-origin frame")} cannot be reached from here. The extension in Chromium can.`,
     },
+    // With no records, the list says it.
+    stripped && hasRecords && asksForStripped(origin, stripped) && { text: stripped.sentence },
     ...captureNotices(context),
     hasRecords &&
       !isRunning &&

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { formatCount, plural } from "../model/common/plural.js";
+import { strippedIn } from "../model/page/stripped.js";
 import { usePanel } from "./context.js";
 import { ListStatus } from "./records/list-status.js";
 import { KeptStatus } from "./rewind/kept.js";
@@ -20,6 +21,7 @@ export function StatusBar(): VNode {
           {formatCount(suppressed)} suppressed
         </span>
       )}
+      {!isFile && <StrippedStatus />}
       {!isFile && <KeptStatus />}
       {dropped.value > 0 && (
         <span class="strong" title="Records lost to a limit. The panel keeps the last 1,000,000.">
@@ -30,6 +32,16 @@ export function StatusBar(): VNode {
       <ListStatus />
       <OriginPicker />
     </div>
+  );
+}
+
+function StrippedStatus(): VNode | null {
+  const stripped = strippedIn(usePanel().panel.connection.liveOrigins.value);
+  if (!stripped) return null;
+  return (
+    <span class="stripped clip" title={stripped.sentence}>
+      {stripped.levelName} stripped
+    </span>
   );
 }
 

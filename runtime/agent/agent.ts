@@ -166,7 +166,7 @@ export class Agent {
   }
 
   private findMissingFiles(realms: Realm[]): string[] | undefined {
-    const files = this.keeper.settings?.sites?.map(({ file }) => file) ?? [];
+    const files = this.keeper.settings?.sites?.filter(({ source }) => !source).map(({ file }) => file) ?? [];
     // A page has no trace of what its workers import.
     if (this.workers.hasMetWorker || files.every((file) => this.urls.hasLoaded(file))) return;
     for (const realm of realms) this.guard(() => this.urls.noteContents(realm));

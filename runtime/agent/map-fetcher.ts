@@ -1,3 +1,4 @@
+import { readDataUrl, splitMapComment } from "../common/map-comment.js";
 import { OWN_FRAGMENT, OWN_FUNCTION } from "../common/own-requests.js";
 import type { FetchedMap } from "../common/protocol.js";
 import type { PageUrls } from "./page-urls.js";
@@ -5,7 +6,8 @@ import type { PageUrls } from "./page-urls.js";
 const MAX_MAP_CHARACTERS = 64 * 2 ** 20;
 const MAX_CODE_CHARACTERS = 12 * 2 ** 20;
 const PATIENCE_MS = 20_000;
-const MAP_COMMENT = /\/\/[#@] sourceMappingURL=(\S+)[ \t\r]*$/gm;
+/** When a module is edited, Vite adds this to the imports of it in modules that stay as they are. */
+const STAMPED_IMPORT = /[?&]t=\d{13}["'&]/;
 
 /** A method keeps its name in a minified build. Its key is spelt out, since a stack shows no computed name. */
 const own = {
@@ -24,14 +26,6 @@ function redirectFor(url: string): RequestRedirect {
   return new URL(url).origin === location.origin ? "manual" : "follow";
 }
 
-/** Not `fetch`, which a content security policy would refuse. */
-function readDataUrl(url: string): string {
-  const comma = url.indexOf(",");
-  const body = decodeURIComponent(url.slice(comma + 1));
-  if (!url.slice(0, comma).endsWith(";base64")) return body;
-  return new TextDecoder().decode(Uint8Array.from(atob(body), (character) => character.charCodeAt(0)));
-}
-
 /** The inline scripts, if the URL is this document's. */
 function inlineCodeOf(url: string): string | undefined {
   if (url.replace(/#.*/s, "") !== location.href.replace(/#.*/s, "")) return;
@@ -42,29 +36,55 @@ function withinLimit(code: string | undefined): string | undefined {
   return code && code.length <= MAX_CODE_CHARACTERS ? code : undefined;
 }
 
+/** Whether a script that was fetched just now is other than the one that the page ran under its URL. */
+async function isLaterVersion(script: string, bytes: ArrayBuffer, body: string, urls: PageUrls): Promise<boolean> {
+  const size = urls.sizeOf(script);
+  if (size && size !== bytes.byteLength && !STAMPED_IMPORT.test(body)) return true;
+  // Vite answers with a module's latest version, whichever it is asked for.
+  const update = urls.updateOf(script);
+  return !!update && (await textOf(update, "force-cache")) === body;
+}
+
+/** A map in a file of its own is that of the server's present script, which may not be the one in the cache. */
+async function isRebuilt(script: string, response: Response, body: string): Promise<boolean> {
+  if (/no-store|immutable/.test(response.headers.get("Cache-Control") ?? "")) return false;
+  const present = await textOf(response.url || script, "no-store");
+  // A server that no longer has the script may answer with a page.
+  return present !== undefined && present !== body && !/^\s*</.test(present);
+}
+
+function textOf(url: string, cache: RequestCache): Promise<string | undefined> {
+  return get(url, { cache, redirect: redirectFor(url) })
+    .then((response) => response.text())
+    .catch(() => undefined);
+}
+
 /** Runs in the page, so that a map is fetched only as the page itself could. It never rejects. */
 export async function fetchMap(script: string, urls: PageUrls): Promise<FetchedMap> {
-  let code: string | undefined;
+  const unmapped: FetchedMap = { script, url: script, text: "" };
   try {
-    if (!urls.isScript(script)) return { script, url: script, text: "", code: withinLimit(inlineCodeOf(script)) };
+    if (!urls.isScript(script)) return { ...unmapped, code: withinLimit(inlineCodeOf(script)) };
     const redirect = urls.wasRedirected(script) ? "follow" : redirectFor(script);
-    // The cached script is the one that is running, even if the file has changed since.
+    // The cached script is the one that is running, even if the file has changed since. But it may not be cached.
     const response = await get(script, { cache: "force-cache", redirect });
-    const body = await response.text();
-    const comments = [...body.matchAll(MAP_COMMENT)];
-    code = withinLimit(body.replace(MAP_COMMENT, ""));
-    const link = response.headers.get("SourceMap") ?? comments.at(-1)?.[1];
-    if (link) {
-      const base = response.url || script;
-      const isInline = link.startsWith("data:");
-      const url = isInline ? base : new URL(link, base).href;
-      if (urls.isDocument(url)) throw new Error("not a map");
-      const init = { cache: "no-cache", redirect: redirectFor(url) } as const;
-      const text = isInline ? readDataUrl(link) : await (await get(url, init)).text();
-      if (text.length <= MAX_MAP_CHARACTERS) return { script, url, text, code };
-    }
+    const bytes = await response.arrayBuffer();
+    const body = new TextDecoder().decode(bytes);
+    const { code, link: comment } = splitMapComment(body);
+    unmapped.code = withinLimit(code);
+    const link = response.headers.get("SourceMap") ?? comment;
+    if (!link) return unmapped;
+    if (await isLaterVersion(script, bytes, body, urls)) return { script, url: script, text: "", hasChanged: true };
+
+    const base = response.url || script;
+    const isInline = link.startsWith("data:");
+    const url = isInline ? base : new URL(link, base).href;
+    if (urls.isDocument(url)) return unmapped;
+    const init = { cache: "no-cache", redirect: redirectFor(url) } as const;
+    const text = isInline ? readDataUrl(link) : await (await get(url, init)).text();
+    if (!isInline && (await isRebuilt(script, response, body))) return { ...unmapped, hasChanged: true };
+    if (text.length <= MAX_MAP_CHARACTERS) return { ...unmapped, url, text };
   } catch {
     // The panel then shows the place as the browser runs it.
   }
-  return { script, url: script, text: "", code };
+  return unmapped;
 }

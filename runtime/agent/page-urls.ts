@@ -1,6 +1,10 @@
 import { pathOfUrl } from "../common/stack-frame.js";
 
 const SCRIPT_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/i;
+/** Only a dev server has these as URLs. Elsewhere a rule can have one from the build plugin, or from a preset. */
+const SOURCE_FILE = /^\/src\/|\.([cm]?ts|[jt]sx|vue|svelte|astro|mdx)$/i;
+/** Vite's mark on a module that a hot update loads. */
+const STAMP = /([?&])t=(\d{13})(&|$)/;
 /** JSONP is a call to a server, made by way of a script. */
 const JSONP = /[?&](\w*callback|jsonp)=/i;
 const FRAMES = /^(iframe|frame|object|embed)$/;
@@ -33,6 +37,8 @@ export class PageUrls {
   private readonly scripts = new Map<string, boolean>();
   /** Of the scripts and documents that have run here, in the form of a site's `file`. */
   private readonly paths = new Set<string>();
+  /** In bytes, of the scripts that came over the network. Browsers differ in what they report of a cached one. */
+  private readonly sizes = new Map<string, number>();
   private hasMissedRequests = attempt(() => performance.getEntriesByType("resource").length < LISTED_REQUESTS) !== true;
   /** The browser's own list is short, and apps clear it. */
   private readonly observer = attempt(() => {
@@ -76,7 +82,22 @@ export class PageUrls {
   /** Nothing if there is no telling, as for a module that webpack runs with `eval`. */
   hasLoaded(file: string): boolean | undefined {
     if (this.paths.has(file)) return true;
+    if (SOURCE_FILE.test(file) && ![...this.paths].some((path) => SOURCE_FILE.test(path))) return;
     return file.startsWith("/") && !this.hasMissedRequests ? false : undefined;
+  }
+
+  sizeOf(script: string): number | undefined {
+    return this.sizes.get(script);
+  }
+
+  /** The URL under which a hot update has last loaded the script anew. */
+  updateOf(script: string): string | undefined {
+    const stampOf = (url: string): number => Number(STAMP.exec(url)?.[2] ?? 0);
+    const unstamped = (url: string): string => url.replace(STAMP, "$1").replace(/[?&]$/, "");
+    const module = unstamped(script);
+    return [...this.scripts.keys()]
+      .filter((url) => stampOf(url) > stampOf(script) && unstamped(url) === module)
+      .sort((a, b) => stampOf(b) - stampOf(a))[0];
   }
 
   wasRedirected(script: string): boolean {
@@ -92,12 +113,15 @@ export class PageUrls {
   }
 
   private noteRequests(entries: PerformanceEntry[]): void {
-    for (const { name, initiatorType, contentType = "", redirectEnd, responseStart } of entries as Timing[]) {
+    for (const entry of entries as Timing[]) {
+      const { name, initiatorType, contentType = "", redirectEnd, responseStart } = entry;
       if (initiatorType === "script" || SCRIPT_FILE.test(pathOfUrl(name))) this.paths.add(pathOfUrl(name));
       if (FRAMES.test(initiatorType)) this.addDocument(name);
       // A redirect to another origin hides all the times.
       else if (initiatorType === "script" || (initiatorType !== "fetch" && contentType.includes("javascript"))) {
         this.scripts.set(name, redirectEnd > 0 || !responseStart);
+        if (entry.transferSize > entry.encodedBodySize && entry.decodedBodySize)
+          this.sizes.set(name, entry.decodedBodySize);
       }
     }
   }

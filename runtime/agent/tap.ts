@@ -11,6 +11,7 @@ import { ownValue } from "../common/values/reflect.js";
 import type { Values } from "../common/values/types.js";
 import { isPrimitive } from "../common/values/value.js";
 import { type DraftRecord, type Hook, type KeptCall, keptRecords, refresh } from "../core/hook.js";
+import { BuildMarks } from "./build-marks.js";
 import { snapshotCall } from "./console-values.js";
 import type { LoggedObjects } from "./logged-objects.js";
 import { Queue } from "./queue.js";
@@ -38,6 +39,7 @@ export class Tap {
   readonly objects: LoggedObjects | undefined;
   readonly rewinder: Rewinder | undefined;
   private readonly changes: TreeChanges;
+  private readonly marks: BuildMarks;
   private readonly handler: TapHandler;
   private readonly readings: ReadingQueue;
   private readonly onRecord: (() => void) | undefined;
@@ -54,6 +56,7 @@ export class Tap {
     const onRewind = (): void => objects?.beginRewind();
     this.rewinder = rewinds ? new Rewinder(hook, (call, use) => this.readKept(call, use), onRewind) : undefined;
     this.changes = new TreeChanges(hook);
+    this.marks = new BuildMarks(global ?? globalThis);
     this.readings = new ReadingQueue(hook, { global, listsSources: !!objects });
     const since = Date.now();
     let next = hook.recorded;
@@ -92,7 +95,7 @@ export class Tap {
     const records = this.queue.takeBatch();
     // The panel places a rewound call among the records, so those go first.
     const rewind = this.queue.length ? undefined : this.rewinder?.report(inspect);
-    const changes = { ...this.changes.take(inspect), ...(rewind && { rewind }) };
+    const changes = { ...this.changes.take(inspect), ...this.marks.take(), ...(rewind && { rewind }) };
     if (this.isAnnounced && !records.length && !Object.keys(changes).length) return;
     this.isAnnounced = true;
     const isNew = (name: string): boolean => !isOfFormat1(this.hook.nodes.get(name)?.logger);

@@ -1,6 +1,6 @@
 import type { RewindReport, RewindRequest } from "./rewind-protocol.js";
 import type { Delivery } from "./rules/explain-call.js";
-import type { Levels } from "./rules/levels.js";
+import type { Level, Levels } from "./rules/levels.js";
 import type { NamedRule } from "./rules/resolve.js";
 import type { MessageRule, Settings } from "./settings/types.js";
 
@@ -58,6 +58,8 @@ export interface FetchedMap {
   text: string;
   /** The script itself, if the page can read it and it is not too long. */
   code?: string | undefined;
+  /** The server has rebuilt the script since the page ran it, so its map is left out. */
+  hasChanged?: boolean | undefined;
 }
 
 /**
@@ -81,6 +83,10 @@ export interface Report {
   /** Sent once, when the app has called `redact`. */
   redacts?: boolean | undefined;
   rewind?: RewindReport | undefined;
+  /** The level at and below which the build plugin has stripped calls, when a module first says so. */
+  stripped?: Level | undefined;
+  /** The lists of `file-calls.ts` that are new. */
+  fileCalls?: [module: string, list: string][] | undefined;
 }
 
 /**

@@ -20,7 +20,8 @@ export function levelNameOf({ source, level }: RecordRow): string {
 
 export function rowAsJson(row: RecordRow): string {
   const { time, level, logger, callSite, source } = row;
-  const facts = { time, level, levelName: levelNameOf(row), name: logger.name, site: callSite?.text };
+  const place = { site: callSite?.text, unmapped: !!callSite?.doubt || undefined };
+  const facts = { time, level, levelName: levelNameOf(row), name: logger.name, ...place };
   const write = (json: string): string => {
     const values = readValues(json);
     const late = isReadLater(row, values) || undefined;

@@ -22,7 +22,7 @@ export class LogRows {
     this.origin = new Origin(fileName);
   }
 
-  create({ time, level, name, site, frame = "", values }: LogRecord): RecordRow {
+  create({ time, level, name, site, isUnmapped = false, frame = "", values }: LogRecord): RecordRow {
     const { document, sources } = this;
     const label = clipName(frame);
     const source = sources.get(label) ?? createSource("frame", label, document);
@@ -31,7 +31,7 @@ export class LogRows {
     this.origin.tree.countRecord(logger);
     // The file's own order stands, whatever its clocks did.
     if (time > this.order) this.order = time;
-    const callSite = site ? document.callSiteOf(clipSite(site)) : undefined;
+    const callSite = site ? document.importedSiteOf(clipSite(site), isUnmapped) : undefined;
     const json = toJson(values);
     return createRecord({ order: this.order, time, level, logger, source, callSite, json, isLate: false }, values);
   }

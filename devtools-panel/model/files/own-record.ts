@@ -12,7 +12,7 @@ import { readExactTime } from "./log-time.js";
 /** The members of a record in format 1. Any other becomes a field. */
 const MEMBERS = new Set([
   ...["version", "time", "level", "levelName", "name", "message", "fields", "args"],
-  ...["late", "rewound", "unfiltered", "site", "frame", "console"],
+  ...["late", "rewound", "unfiltered", "site", "unmapped", "frame", "console"],
 ]);
 const FOREIGN_MARKS = ["msg", "hostname", "@timestamp", "timestamp"];
 const BUILT_IN = builtInLevels();
@@ -23,6 +23,7 @@ export interface LogRecord {
   level: number;
   name: string;
   site?: string;
+  isUnmapped?: boolean;
   frame?: string;
   values: Values;
 }
@@ -85,7 +86,8 @@ export function readOwnRecord(line: Members, levels: Levels, reject: (cause: str
   for (const mark of ["late", "rewound", "unfiltered"] as const) if (line[mark] === true) values[mark] = true;
   // Checked where it is read, as that of a page is.
   if (isJsonObject(line.console)) values.console = line.console;
-  return { time, level: levelFromWire(level), name: text("name"), site: text("site"), frame: text("frame"), values };
+  const place = { site: text("site"), isUnmapped: line.unmapped === true, frame: text("frame") };
+  return { time, level: levelFromWire(level), name: text("name"), ...place, values };
 }
 
 function withUnknownMembers(fields: Members, line: Members): Members {

@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import type { Reply } from "../../../runtime/common/protocol.js";
 import type { Host } from "../../host.js";
 import { Origin } from "../origin/origin.js";
+import { EvaluatedScripts } from "../records/evaluated-scripts.js";
 import { RecordStore } from "../records/record-store.js";
 import { createMarker } from "../records/row.js";
 import { PageDocument } from "../records/source.js";
@@ -55,6 +56,9 @@ export class Connection implements LinkOwner {
 
   start(): void {
     this.host.onNavigated?.(() => this.page.wake());
+    this.host.scripts?.onAdded((url) => {
+      for (const { document } of this.links) document?.maps.evaluated?.noteUpdate(url);
+    });
     this.capture.start();
     this.requests.start();
     this.page.run();
@@ -130,7 +134,11 @@ export class Connection implements LinkOwner {
 
   private enter(link: Link, origin: Origin, reply: Reply): PageDocument {
     const id = `${origin.name} ${reply.document}`;
-    const document = this.pages.find((page) => page.id === id) ?? new PageDocument(id, origin.name);
+    const { scripts } = this.host;
+    // What the browser has under a name may be another page's by now.
+    const evaluated = scripts && new EvaluatedScripts(async (url) => (document.isLive ? scripts.read(url) : undefined));
+    const document: PageDocument =
+      this.pages.find((page) => page.id === id) ?? new PageDocument(id, origin.name, evaluated);
     document.isLive = true;
     origin.rulesRevision.value++;
     if (link !== this.page) return document;

@@ -5,6 +5,7 @@ import type { Origin } from "../origin/origin.js";
 import type { RecordStore } from "../records/record-store.js";
 import { createMarker, createRecord, type Row } from "../records/row.js";
 import { createSource, layersFrom, type PageDocument, type Source } from "../records/source.js";
+import { carryRulesOver } from "../tree/carry-over.js";
 import { pinLinesThatStray } from "../tree/pin-lines.js";
 import { countOnPage } from "../tree/rule-matches.js";
 
@@ -28,11 +29,13 @@ export function ingest(reports: Report[], sender: Sender, store: RecordStore): v
     if (report.rules) source.rules = layersFrom(report.rules);
     if (report.rules || report.mutesMessages === false) source.mutesMessages = !!report.mutesMessages;
     if (report.wiring) source.delivery = report.wiring;
+    if (report.stripped !== undefined) source.stripped = report.stripped;
+    for (const [module, list] of report.fileCalls ?? []) source.document.listedCalls.receive(module, list);
     for (const name of report.loggers ?? []) {
       const entry = origin.tree.see(name);
       if (outranks(source, entry.source)) entry.source = source;
     }
-    if (report.rules || report.wiring || report.loggers) origin.rulesRevision.value++;
+    if (report.rules || report.wiring || report.loggers || report.stripped !== undefined) origin.rulesRevision.value++;
     for (const [name, key, count] of report.suppressed ?? []) origin.tree.countSuppressed(name, key, count);
     if (report.suppressed && !sender.isHandover) {
       countOnPage(sender.document, report.suppressed);
@@ -40,6 +43,7 @@ export function ingest(reports: Report[], sender: Sender, store: RecordStore): v
     }
     store.dropped.value += readRecords(report, source, origin, rows);
   }
+  carryRulesOver(origin, rows);
   origin.tree.commit(Date.now());
   store.add(rows);
 }

@@ -119,6 +119,9 @@ const report = object({
   rewind: v.optional(rewind),
   mutesMessages: v.optional(v.boolean()),
   redacts: v.optional(v.boolean()),
+  // Any script can write these two, and must not cost the panel a reply by it.
+  stripped: v.fallback(v.optional(v.union([name, level])), undefined),
+  fileCalls: v.fallback(v.optional(listOf(v.tuple([label, v.string()]), MAX_LOGGERS)), undefined),
   wiring: v.optional(
     object({
       logger: name,
@@ -155,7 +158,16 @@ const reply = object({
   foreignFrames: count,
   handover: listOf(report, 10_000),
   reports: listOf(report, 10_000),
-  maps: listOf(object({ script: v.string(), url: v.string(), text: v.string(), code: v.optional(v.string()) }), 1),
+  maps: listOf(
+    object({
+      script: v.string(),
+      url: v.string(),
+      text: v.string(),
+      code: v.optional(v.string()),
+      hasChanged: v.optional(v.boolean()),
+    }),
+    1,
+  ),
   missingFiles: v.fallback(v.optional(listOf(v.string(), MAX_LOGGERS)), undefined),
   more: v.boolean(),
   capture: v.optional(object({ isLate: v.boolean(), workers: count })),

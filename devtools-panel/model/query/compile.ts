@@ -116,10 +116,8 @@ function keywordTest(keyword: Exclude<Keyword, "like">, value: string, levels: L
     }
     case "file":
       return () => {
-        const isInFile = remembering((callSite: CallSite | undefined) =>
-          [callSite?.original.peek(), callSite?.generated].some(
-            (at) => at && `${at.url.replace(/\?.*/, "")}:${at.line}`.toLowerCase().includes(value),
-          ),
+        const isInFile = remembering(
+          (callSite: CallSite | undefined) => !!callSite?.places.some((place) => place.toLowerCase().includes(value)),
         );
         return (row) => isInFile(row.callSite);
       };

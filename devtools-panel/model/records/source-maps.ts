@@ -1,22 +1,18 @@
-import {
-  FlattenMap,
-  LEAST_UPPER_BOUND,
-  originalPositionFor,
-  type TraceMap,
-  traceSegment,
-} from "@jridgewell/trace-mapping";
 import { signal } from "@preact/signals";
 import type { FetchedMap } from "../../../runtime/common/protocol.js";
 import type { SourceLocation } from "../../host.js";
 import { findOnlyDeclaration } from "./declarations.js";
-import { clipName } from "./limits.js";
+import type { EvaluatedScripts } from "./evaluated-scripts.js";
+import { ScriptMap, type Trace } from "./script-map.js";
+import { hasBorrowedName, isEvaluated, isFetchable } from "./script-urls.js";
 
 /** Goes up whenever a map has given call sites their originals, so that a query on files can look again. */
 export const mapsRevision = signal(0);
 
 interface Script {
-  map: TraceMap | undefined;
+  map: ScriptMap | undefined;
   code: string | undefined;
+  hasChanged: boolean;
   /** The answers of `sourceNameOf` so far. */
   names: Map<string, string | undefined>;
 }
@@ -27,24 +23,27 @@ export class SourceMaps {
   readonly wanted: string[] = [];
   private readonly scripts = new Map<string, Script>();
   private readonly waiting = new Map<string, (() => void)[]>();
+  private evaluating = 0;
 
-  /** Calls back if the location has an original, now or once its map is here. */
-  resolve(generated: SourceLocation, onOriginal: (original: SourceLocation) => void): void {
-    const script = generated.url;
-    const finish = (): void => {
-      const original = trace(this.scripts.get(script)?.map, generated);
-      if (original) onOriginal(original);
-    };
-    if (this.scripts.has(script)) finish();
-    else if (this.waiting.has(script)) this.waiting.get(script)?.push(finish);
-    else if (/^(https?|blob):/.test(script)) {
-      this.waiting.set(script, [finish]);
-      this.wanted.push(script);
+  /** `evaluated` is given where the browser can hand over such scripts. */
+  constructor(readonly evaluated?: EvaluatedScripts) {}
+
+  /** Calls back once, now or when the script's map is here. */
+  resolve(generated: SourceLocation, onTrace: (trace: Trace) => void): void {
+    const { url } = generated;
+    const finish = (): void => onTrace(traceIn(this.scripts.get(url), generated));
+    if (this.evaluated && isEvaluated(url)) {
+      this.evaluating++;
+      this.evaluated.trace(generated).then((trace) => {
+        onTrace(trace);
+        if (!--this.evaluating) mapsRevision.value++;
+      });
+    } else if (this.scripts.has(url) || !isFetchable(url)) finish();
+    else if (this.waiting.has(url)) this.waiting.get(url)?.push(finish);
+    else {
+      this.waiting.set(url, [finish]);
+      this.wanted.push(url);
     }
-  }
-
-  isAwaited(script: string): boolean {
-    return this.waiting.has(script);
   }
 
   /** What the source calls the script's function of this name. Nothing if there may be two, or the script is unread. */
@@ -53,16 +52,16 @@ export class SourceMaps {
     if (!script?.code) return;
     if (!script.names.has(name)) {
       const offset = findOnlyDeclaration(script.code, name);
-      script.names.set(name, offset === undefined ? undefined : (nameAt(script.map, script.code, offset) ?? name));
+      script.names.set(name, offset === undefined ? undefined : (script.map?.nameAt(script.code, offset) ?? name));
     }
     return script.names.get(name);
   }
 
-  receive({ script, url, text, code }: FetchedMap): void {
+  receive({ script, url, text, code, hasChanged = false }: FetchedMap): void {
     const waiting = this.waiting.get(script);
     if (!waiting) return;
     this.waiting.delete(script);
-    this.scripts.set(script, { map: parseMap(text, url), code, names: new Map() });
+    this.scripts.set(script, { map: ScriptMap.parse(text, url), code, hasChanged, names: new Map() });
     for (const finish of waiting) finish();
     if (text) mapsRevision.value++;
   }
@@ -70,40 +69,14 @@ export class SourceMaps {
   /** Frees the maps. Call sites that were resolved stay so. */
   forget(): void {
     this.scripts.clear();
+    this.evaluated?.forget();
   }
 }
 
-function parseMap(text: string, url: string): TraceMap | undefined {
-  try {
-    // Some servers guard JSON with this line.
-    return new FlattenMap(text.replace(/^\)\]\}'.*\n/, ""), url);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The original of the name that starts at the offset, if the map has one for just that place. */
-function nameAt(map: TraceMap | undefined, code: string, offset: number): string | undefined {
-  if (!map) return;
-  const lines = code.slice(0, offset).split("\n");
-  const column = lines.at(-1)?.length ?? 0;
-  try {
-    const [start, , , , index] = traceSegment(map, lines.length - 1, column) ?? [];
-    const name: unknown = start === column && index !== undefined && map.names[index];
-    if (typeof name === "string" && name) return clipName(name);
-  } catch {
-    // A damaged map.
-  }
-}
-
-function trace(map: TraceMap | undefined, { line, column }: SourceLocation): SourceLocation | undefined {
-  if (!map) return;
-  try {
-    const needle = { line, column: column - 1 };
-    const exact = originalPositionFor(map, needle);
-    const found = exact.source ? exact : originalPositionFor(map, { ...needle, bias: LEAST_UPPER_BOUND });
-    if (found.source) return { url: String(found.source), line: Number(found.line), column: Number(found.column) + 1 };
-  } catch {
-    // A damaged map.
-  }
+function traceIn(script: Script | undefined, generated: SourceLocation): Trace {
+  if (script?.hasChanged) return { doubt: "changed" };
+  const trace = script?.map?.trace(generated);
+  // A bundle's line under the bundle's name is true as it is.
+  if (trace || !hasBorrowedName(generated.url)) return trace ?? {};
+  return { doubt: script?.code ? "no map" : "unread" };
 }

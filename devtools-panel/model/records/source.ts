@@ -1,11 +1,15 @@
 import type { Report, Rules } from "../../../runtime/common/protocol.js";
 import type { Layers } from "../../../runtime/common/rules/explain-call.js";
+import type { Level } from "../../../runtime/common/rules/levels.js";
 import { builtInLevels } from "../../../runtime/common/rules/levels.js";
 import type { Layer, NamedRule } from "../../../runtime/common/rules/resolve.js";
 import { createLayer } from "../../../runtime/common/rules/resolve.js";
 import type { MessageRule } from "../../../runtime/common/settings/types.js";
 import { CallSite } from "./call-site.js";
+import type { EvaluatedScripts } from "./evaluated-scripts.js";
+import { ListedCalls } from "./listed-calls.js";
 import { takeId } from "./row-id.js";
+import { isEvaluated } from "./script-urls.js";
 import { SourceMaps } from "./source-maps.js";
 
 const MAX_CALL_SITES = 100_000;
@@ -17,28 +21,51 @@ export class PageDocument {
   firstOrder = -Number.MAX_VALUE;
   /** The files of muted sites that its agent has found no trace of. */
   missingFiles: readonly string[] = [];
-  readonly maps = new SourceMaps();
+  readonly maps: SourceMaps;
+  readonly listedCalls = new ListedCalls();
   private readonly callSites = new Map<string, CallSite>();
 
   constructor(
     readonly id: string,
     private readonly origin?: string,
-  ) {}
+    evaluated?: EvaluatedScripts,
+  ) {
+    this.maps = new SourceMaps(evaluated);
+  }
 
   callSiteOf(stackFrame: string): CallSite {
-    let callSite = this.callSites.get(stackFrame);
-    if (!callSite) {
-      callSite = new CallSite(stackFrame, this.maps);
-      if (this.callSites.size < MAX_CALL_SITES) this.callSites.set(stackFrame, callSite);
-      // Another origin's script waits until it is asked for, because a refused fetch prints an error in the Console.
-      if (this.origin && callSite.generated?.url.startsWith(`${this.origin}/`)) callSite.resolve();
-    }
+    const known = this.callSites.get(stackFrame);
+    if (known && known.version === this.latestVersionOf(known)) return known;
+    const callSite = new CallSite(stackFrame, this.maps);
+    const url = callSite.generated?.url ?? "";
+    callSite.version = isEvaluated(url) ? this.maps.evaluated?.versionOf(url) : this.latestVersionOf(callSite);
+    if (known || this.callSites.size < MAX_CALL_SITES) this.callSites.set(stackFrame, callSite);
+    // Another origin's script waits until it is asked for, because a refused fetch prints an error in the Console.
+    if (this.origin && (url.startsWith(`${this.origin}/`) || isEvaluated(url))) callSite.resolve();
     return callSite;
+  }
+
+  /** The call site of a record in a file, which has been traced as far as it can be. */
+  importedSiteOf(site: string, isUnmapped: boolean): CallSite {
+    const key = `${isUnmapped}\n${site}`;
+    const known = this.callSites.get(key);
+    if (known) return known;
+    // Older exports have no mark. A path that came through a map has no "./" left in it.
+    const isDoubtful = isUnmapped || (/webpack(-internal)?:\/\//.test(site) && site.includes("/./"));
+    const callSite = new CallSite(site, undefined, { doubt: isDoubtful ? "exported" : undefined });
+    if (this.callSites.size < MAX_CALL_SITES) this.callSites.set(key, callSite);
+    return callSite;
+  }
+
+  private latestVersionOf({ generated, isSource, version }: CallSite): CallSite["version"] {
+    if (!generated) return;
+    if (isSource) return this.listedCalls.of(generated.url);
+    return version && this.maps.evaluated?.versionOf(generated.url);
   }
 
   /** A call from a file proves it loaded, even where the page has cleared its list of requests. */
   lacksFile(file: string): boolean {
-    if (!this.missingFiles.includes(file)) return false;
+    if (!this.missingFiles.includes(file) || this.listedCalls.of(file)) return false;
     return ![...this.callSites.values()].some((callSite) => callSite.file === file);
   }
 
@@ -57,6 +84,8 @@ export interface Source {
   rules: Omit<Layers, "saved"> & { messages: MessageRule[] };
   /** False where the app's runtime is too old for message rules, the text in a site's rule, and Rewind. */
   mutesMessages: boolean;
+  /** The level at and below which its build was stripped of calls. It may be one that the tree does not know. */
+  stripped?: Level;
   /** The handlers and filters of the logger whose details are open. */
   delivery?: Report["wiring"];
   /** The number of the record that should come next. */

@@ -55,6 +55,13 @@ export function addSite(site: Site): Edit {
   );
 }
 
+export function replaceSite(old: Site, site: Site): Edit {
+  return inTurn(
+    removeSites((other) => isSameSite(old, other)),
+    addSite(site),
+  );
+}
+
 export function removeMessageRules(isMeant: (rule: MessageRule) => boolean): Edit {
   return (settings) => ({ ...settings, messages: settings.messages?.filter((rule) => !isMeant(rule)) });
 }

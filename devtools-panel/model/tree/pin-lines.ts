@@ -5,7 +5,7 @@ import { isAtSite } from "../../../runtime/common/settings/sites.js";
 import type { Site } from "../../../runtime/common/settings/types.js";
 import type { Origin } from "../origin/origin.js";
 import type { Source } from "../records/source.js";
-import { addSite, inTurn, isSameSite, removeSites } from "../saved/edits.js";
+import { isSameSite, replaceSite } from "../saved/edits.js";
 import { areTwoCalls, type Sighting } from "./sightings.js";
 import { readMuteKey } from "./suppressed.js";
 
@@ -24,11 +24,12 @@ export function pinLinesThatStray(origin: Origin, source: Source, calls: NonNull
   stopped.set(source, byRule);
   reportNumber++;
   for (const rule of following) {
-    const key = [rule.logger, rule.file, rule.text].join("\n");
+    const shape = rule.text as string;
+    const key = [rule.logger, rule.file, shape].join("\n");
     const sightings = byRule.get(key) ?? [];
     const latest = framesStoppedBy(rule, calls).map((frame) => noteSighting(sightings, source, frame));
-    const twins = sightings.filter((one) => latest.some((other) => areTwoCalls(one, other)));
-    const own = latest.filter((one) => twins.some((other) => areTwoCalls(one, other)));
+    const twins = sightings.filter((one) => latest.some((other) => areTwoCalls(one, other, shape)));
+    const own = latest.filter((one) => twins.some((other) => areTwoCalls(one, other, shape)));
     byRule.set(key, twins.length ? [] : sightings.slice(-MAX_PLACES));
     if (twins.length) pin(origin, rule, [...twins, ...own]);
   }
@@ -44,8 +45,9 @@ function framesStoppedBy(rule: Site, calls: NonNullable<Report["suppressed"]>): 
 }
 
 function noteSighting(sightings: Sighting[], { document }: Source, frame: string): Sighting {
-  const known = sightings.find(({ callSite }) => callSite.stackFrame === frame);
-  const sighting = known ?? { callSite: document.callSiteOf(frame), first: reportNumber, last: reportNumber };
+  const callSite = document.callSiteOf(frame);
+  const known = sightings.find((sighting) => sighting.callSite === callSite);
+  const sighting = known ?? { callSite, first: reportNumber, last: reportNumber };
   if (!known) sightings.push(sighting);
   sighting.last = reportNumber;
   return sighting;
@@ -61,9 +63,20 @@ function pin(origin: Origin, rule: Site, sightings: Sighting[]): void {
   if (!nearest?.callSite.generated) return;
   const { line, column } = nearest.callSite.generated;
   const hasMoved = line !== rule.line || column !== rule.column;
-  // The saved label came through a source map, which for this version of the script may not be here yet.
-  const label = hasMoved ? nearest.callSite.label : rule.label;
-  const removeOld = removeSites((other) => isSameSite(rule, other));
-  origin.edit(inTurn(removeOld, addSite({ ...rule, line, column, label, pinned: true })));
-  origin.warning.value = `The mute of “${rule.text}” also stopped another call with that text. It now applies only to ${label ?? rule.file}, and will not follow that line if it moves.`;
+  const { callSite } = nearest;
+  const pinned = { ...rule, line, column, pinned: true };
+  replace(origin, rule, { ...pinned, label: hasMoved ? callSite.label : rule.label });
+  if (!hasMoved || callSite.isTraced) return;
+  // The source map for this version of the script is on its way.
+  const stop = callSite.trace.subscribe((trace) => {
+    if (!trace) return;
+    stop();
+    const isKept = origin.settings.peek().sites?.some((other) => isSameSite(pinned, other));
+    if (isKept) replace(origin, pinned, { ...pinned, label: callSite.label });
+  });
+}
+
+function replace(origin: Origin, rule: Site, pinned: Site): void {
+  origin.edit(replaceSite(rule, pinned));
+  origin.warning.value = `The mute of “${rule.text}” also stopped another call with that text. It now applies only to ${pinned.label ?? rule.file}, and will not follow that line if it moves.`;
 }

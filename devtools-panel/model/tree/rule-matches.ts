@@ -71,6 +71,6 @@ export class RuleMatches {
     // Only a function's name counts, since a minifier may fold calls from several files into it.
     const [was, now] = [site.label, label].map((text) => (site.line ? text : text?.split("(")[0]));
     const nowAt = was !== undefined && was !== now ? label : undefined;
-    return { count, isFileMissing: !count && this.document.lacksFile(site.file), nowAt };
+    return { count, isFileMissing: !count && !site.source && this.document.lacksFile(site.file), nowAt };
   }
 }

@@ -20,7 +20,7 @@ export function siteLabel(site: Site): string {
 export function functionRule({ logger, callSite }: RecordRow): Site | undefined {
   const label = callSite?.functionLabel;
   if (!label || callSite.file === undefined) return;
-  return { logger: logger.name, file: callSite.file, function: callSite.function, label };
+  return { logger: logger.name, file: callSite.file, function: callSite.function, label, ...sourceMark(callSite) };
 }
 
 /** The rule for the call that made the record, and for its messages of this shape. `rows` is the store's list. */
@@ -30,7 +30,12 @@ export function lineRule(origin: Origin, row: RecordRow, shape: string, rows: re
   const { line, column } = callSite.generated;
   const level = storedLevel(origin, logger.name, row.level);
   const rule = { logger: logger.name, file: callSite.file, line, column, label: callSite.label, text: shape, level };
-  return hasFixedText(shape) && !isLoggedElsewhere(row, shape, rows) ? rule : { ...rule, pinned: true };
+  const follows = hasFixedText(shape) && !isLoggedElsewhere(row, shape, rows);
+  return { ...rule, ...sourceMark(callSite), ...(!follows && { pinned: true }) };
+}
+
+function sourceMark({ isSource }: CallSite): Pick<Site, "source"> {
+  return isSource ? { source: true } : {};
 }
 
 /** Whether following the shape through the file would take another call too. */
@@ -56,5 +61,5 @@ function isLoggedElsewhere(chosen: RecordRow, shape: string, rows: readonly Row[
     }
   }
   const own = sightings.get(chosen.callSite as CallSite);
-  return !!own && [...sightings.values()].some((other) => areTwoCalls(own, other));
+  return !!own && [...sightings.values()].some((other) => areTwoCalls(own, other, shape));
 }

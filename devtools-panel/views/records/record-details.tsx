@@ -6,7 +6,7 @@ import { levelNameOf } from "../../model/files/log-export.js";
 import { isRequest } from "../../model/records/request-row.js";
 import { isReadLater, type RecordRow } from "../../model/records/row.js";
 import { RewoundFacts } from "../rewind/rewound-mark.js";
-import { CallSiteLink } from "./call-site-link.js";
+import { CallSiteLink, describeDoubt } from "./call-site-link.js";
 import { isObject } from "./object-menu.js";
 import { RequestFacts } from "./request-actions.js";
 import { dateAndTime } from "./time-text.js";
@@ -61,6 +61,7 @@ export function RecordDetails({ row, values, toggled }: Props): VNode {
           </>
         )}
       </p>
+      {callSite?.doubt && callSite.isTraced && <p class="record-facts">{describeDoubt(callSite.doubt)}</p>}
       {isOfOldCapture && (
         <p class="record-facts">The app’s copy of Loggrove is too old to show console groups, tables and traces.</p>
       )}

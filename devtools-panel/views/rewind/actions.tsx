@@ -4,6 +4,7 @@ import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount, plural } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
 import type { Outcome } from "../../model/page/rewind.js";
+import { strippedIn } from "../../model/page/stripped.js";
 import type { RecordRow } from "../../model/records/row.js";
 import { type Context, usePanel } from "../context.js";
 import type { MenuItem } from "../controls/menu.js";
@@ -59,9 +60,11 @@ function Told({ outcome, which, row, isTooOld, further }: ToldProps): VNode {
   dependOn(view.generation);
   const hidden = rows.filter((each) => !view.test(each)).length;
   const list = context.list.value;
+  const stripped = strippedIn([row ? context.panel.originOf(row.logger) : context.panel.origin.value]);
   const sentences = [
     shown ? `Rewound ${plural(shown, "suppressed call")} ${which}.` : `No suppressed calls ${which} are left to show.`,
     isTooOld ? TOO_OLD : hasGap && "Some were not kept.",
+    stripped && `Calls at ${stripped.levelName} and below were stripped from the build.`,
     hidden > 0 && `The filter hides ${formatCount(hidden)}.`,
   ];
   return (

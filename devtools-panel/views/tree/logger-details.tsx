@@ -7,6 +7,7 @@ import { displayName } from "../../../runtime/common/rules/names.js";
 import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount, plural } from "../../model/common/plural.js";
 import type { Origin } from "../../model/origin/origin.js";
+import { strippedAmong } from "../../model/page/stripped.js";
 import { loggerTerm } from "../../model/query/narrow.js";
 import { ruleIn, setHandlerLevel } from "../../model/saved/edits.js";
 import { rulesCovering } from "../../model/tree/message-rules.js";
@@ -68,6 +69,8 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
     ...(byMessage ? [`${formatCount(byMessage)} by message rules`] : []),
     ...(below ? [`${formatCount(below)} in loggers below`] : []),
   ];
+  const source = origin.sourceOf(name);
+  const stripped = source && strippedAmong([source]);
   if (isFile) return <p class="subtle">{plural(entry.records, "record")} in this subtree.</p>;
   return (
     <dl class="facts">
@@ -78,6 +81,12 @@ function Facts({ origin, name, isFile }: { origin: Origin; name: string; isFile:
       </dd>
       <dt>Suppressed</dt>
       <dd>{suppressed.join(", ") || "none"}</dd>
+      {stripped && (
+        <>
+          <dt>Stripped</dt>
+          <dd>{stripped.sentence}</dd>
+        </>
+      )}
       <KeptFacts origin={origin} name={name} />
       <MutedMessages origin={origin} name={name} />
       {delivery && (
@@ -137,12 +146,14 @@ function Explanation({
   const context = usePanel();
   const picked = useSignal<number | undefined>(undefined);
   const layers = origin.layersOf(name);
-  const delivery = origin.sourceOf(name)?.delivery;
+  const source = origin.sourceOf(name);
+  const delivery = source?.delivery;
   if (!delivery) return null;
   const level = picked.value ?? lowest ?? 10;
   const levelName = nameOfLevel(layers.levels, level);
   const { reason } = explainCall(layers, delivery, name, level);
   const letThrough = lettingThrough(origin, name, level);
+  const isStripped = level <= (strippedAmong([source])?.level ?? -1);
   return (
     <>
       <dt>
@@ -161,7 +172,7 @@ function Explanation({
         </select>
       </dt>
       <dd class="explanation">
-        <span>{reason}</span>
+        <span>{isStripped ? `Stripped calls are never made. For any that the build left: ${reason}` : reason}</span>
         {letThrough && (
           <button
             type="button"

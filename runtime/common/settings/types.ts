@@ -6,11 +6,16 @@ export interface Rule {
   muted?: boolean | undefined;
 }
 
-/** A muted call site, in the coordinates of the script as the browser runs it. It names a `function` or a `line`. */
+/**
+ * A muted call site, which names a `function` or a `line`. It is in the coordinates of the source where the build plugin
+ * has placed the call, and otherwise in those of the script as the browser runs it.
+ */
 export interface Site {
   logger: string;
-  /** The path of the script's URL, without the query. */
+  /** The path of the script's URL without the query, or of the source from its package's root. */
   file: string;
+  /** The panel made it from a call that the plugin had placed, so `file` need not be a URL's path. */
+  source?: boolean | undefined;
   function?: string | undefined;
   line?: number | undefined;
   /** Tells calls on one line apart, as in a minified bundle. */

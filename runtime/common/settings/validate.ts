@@ -65,6 +65,7 @@ const SITE: Schema = {
   members: {
     logger: text,
     file: text,
+    source: flag,
     function: text,
     line: ordinal,
     column: ordinal,

@@ -10,13 +10,15 @@ export interface LineFacts {
   name: string;
   /** The caller's stack frame, where the panel knew it. */
   site?: string | undefined;
+  /** The site may be a line of compiled code, under the name of its source. */
+  unmapped?: true | undefined;
   /** The frame or worker that logged it, where the panel knew of one. */
   frame?: string | undefined;
 }
 
 /** One record as a line of a log in format 1, without the line break. `jsonFormat` and the panel's export share it. */
 export function toJsonLine(
-  { time, level, levelName, name, site, frame }: LineFacts,
+  { time, level, levelName, name, site, unmapped, frame }: LineFacts,
   { args, fields, late, rewound, unfiltered, console }: Values,
 ): string {
   const line = toJson({
@@ -34,6 +36,7 @@ export function toJsonLine(
     rewound,
     unfiltered,
     site,
+    unmapped,
     frame,
     console,
   });

@@ -1,45 +1,13 @@
 import { expect, test } from "vitest";
-import { Origin } from "../../../../devtools-panel/model/origin/origin.js";
-import { ingest } from "../../../../devtools-panel/model/page/ingest.js";
-import { RecordStore } from "../../../../devtools-panel/model/records/record-store.js";
-import { PageDocument } from "../../../../devtools-panel/model/records/source.js";
 import { addSite, setRule } from "../../../../devtools-panel/model/saved/edits.js";
 import { RuleMatches } from "../../../../devtools-panel/model/tree/rule-matches.js";
-import { lineRule } from "../../../../devtools-panel/model/tree/site-rules.js";
+import { openPage, SHAPE } from "./open-page.js";
 
-const CART = "http://shop.test/src/cart.ts";
+const CART = "http://shop.test/src/cart.js";
 const EVALUATED = "webpack-internal:///./src/cart.js";
-const RULE = { logger: "shop", file: "/src/cart.ts", line: 10, column: 5, label: "cart.ts:10", text: "sent *" };
+const RULE = { logger: "shop", file: "/src/cart.js", line: 10, column: 5, label: "cart.js:10", text: SHAPE };
 
 const at = (line, url = CART) => `    at ${url}:${line}:5`;
-
-/** An origin, and ways to hand it reports as its page would. */
-function openPage() {
-  const origin = new Origin("http://shop.test");
-  const store = new RecordStore();
-  let document = new PageDocument("0");
-  let next = 0;
-  const report = (members) =>
-    ingest([{ id: document.id, kind: "page", records: [], ...members }], { origin, document }, store);
-  return {
-    origin,
-    log(frame, text, level = 20) {
-      report({ records: [[next++, next, "shop", level, frame, JSON.stringify({ args: [text] }), 0]] });
-      return store.rows.at(-1);
-    },
-    stop: (...frames) => report({ suppressed: frames.map((frame) => ["shop", `${frame}\n${RULE.text}`, 1]) }),
-    report,
-    reload() {
-      document.isLive = false;
-      document = new PageDocument(`${document.id}0`);
-      next = 0;
-      report({});
-      return document;
-    },
-    ruleFor: (row, shape = RULE.text) => lineRule(origin, row, shape, store.rows),
-    sites: () => origin.settings.value.sites,
-  };
-}
 
 test("a line's rule keeps its place, text and level, and follows unless that would take another call", () => {
   const { log, ruleFor, reload } = openPage();
@@ -76,14 +44,14 @@ test("a rule that stops two calls of one version is pinned to its own, and the p
   expect([sites(), origin.warning.value]).toEqual([[RULE], undefined]);
   stop(at(10));
   expect(sites()).toEqual([{ ...RULE, pinned: true }]);
-  expect(origin.warning.value).toContain("It now applies only to cart.ts:10");
+  expect(origin.warning.value).toContain("It now applies only to cart.js:10");
 });
 
 test("if its call has moved, it is pinned to the nearest", () => {
   const { origin, stop, sites } = openPage();
   origin.edit(addSite(RULE));
   stop(at(40), at(13));
-  expect(sites()).toEqual([{ ...RULE, line: 13, label: "cart.ts:13", pinned: true }]);
+  expect(sites()).toEqual([{ ...RULE, line: 13, label: "cart.js:13", pinned: true }]);
 });
 
 test("a call that a hot update moves under the same name does not pin its rule", () => {

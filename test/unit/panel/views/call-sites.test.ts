@@ -20,9 +20,11 @@ test.each([
   [`add@${FILE}?t=17:10:5`, "add", "cart.ts:10"],
   [`add/<@${FILE}:10:5`, undefined, "cart.ts:10"],
   ["@http://shop.test/@fs/src/x.ts:3:1", undefined, "x.ts:3"],
+  ["add@/src/cart.ts:10:5", "add", "cart.ts:10"],
+  ["@/app/(shop)/@modal/my page.js:3:1", undefined, "my page.js:3"],
 ])("the frame %s is read, and the runtime knows the sites made from it", (frame, name, label) => {
   const callSite = new CallSite(frame, undefined);
-  expect([callSite.function, callSite.label]).toEqual([name, label]);
+  expect([callSite.function, `${callSite.fileLabel}:${callSite.location.line}`]).toEqual([name, label]);
   const { file, generated } = callSite;
   const sites = [{ file, line: generated.line, column: generated.column }, ...(name ? [{ file, function: name }] : [])];
   expect(sites.map((site) => isAtSite(frame.replace("t=17", "t=18"), site))).toEqual(name ? [true, true] : [true]);
