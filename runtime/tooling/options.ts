@@ -27,6 +27,8 @@ export interface Plan {
   panel: boolean;
   /** Whether console calls carry the name of their module or package. Otherwise the script's URL names them. */
   namesConsole: boolean;
+  /** Whether each module lists its calls, which the panel needs only where there are hot updates. */
+  listsCalls: boolean;
 }
 
 export const PLUGIN_OPTIONS: readonly string[] = ["functions", "sites", "strip", "capture", "panel"];
@@ -54,5 +56,6 @@ export function planOf(options: PluginOptions, isDevelopment: boolean): Plan {
     capture,
     panel: isDevelopment && !!options.panel,
     namesConsole: capture,
+    listsCalls: isDevelopment,
   };
 }

@@ -25,6 +25,8 @@ export interface FoundSites {
   functions: string[];
   /** Where an import can go. Nowhere, if the script is not an ES module. */
   importAt: number | undefined;
+  /** Where the last statement ends. */
+  endAt: number;
 }
 
 const CONSOLE_METHOD =
@@ -36,7 +38,8 @@ const LOGGER_NAME = /^[_$]?(log|logger|LOG|LOGGER)$|(Log|Logger|_log|_logger)$/;
 export function findSites(code: string, language: string, imports: Imports): FoundSites {
   const file = parseModule(code, language);
   const origins = new Origins();
-  const found: FoundSites = { calls: [], functions: [], importAt: placeForImport(file.program.body) };
+  const { body } = file.program;
+  const found: FoundSites = { calls: [], functions: [], importAt: placeForImport(body), endAt: body.at(-1)?.end ?? 0 };
 
   const visit = (path: NodePath<Call>): void => {
     const { node, scope } = path;

@@ -3,10 +3,11 @@
 import { posix } from "node:path";
 import MagicString, { type SourceMap } from "magic-string";
 import { scriptName } from "../../adapters/console/script-name.js";
+import { FILE_CALLS, type ListedCall, writeFileCalls } from "../../common/file-calls.js";
 import { HOOK } from "../../core/hook.js";
 import { DIST_FOLDER } from "../dist-folder.js";
 import type { Plan } from "../options.js";
-import { importsOf, isInstalled, pathInPackage, readManifest } from "../packages.js";
+import { importsOf, isInstalled, moduleName, pathInPackage, readManifest } from "../packages.js";
 import { findSites, type LogCall } from "./find-sites.js";
 import { AT_MODULE } from "./origins.js";
 import { isTypeScript } from "./parse.js";
@@ -28,19 +29,26 @@ export function markSites(code: string, path: string, root: string, plan: Plan):
   const consoleName = plan.namesConsole ? consoleNameOf(path, root) : undefined;
   const edited = new MagicString(code);
 
-  for (const [index, { start, calls, importAt, language }] of scripts.entries()) {
+  for (const [index, { start, calls, importAt, endAt, language }] of scripts.entries()) {
     const at = `loggroveAt${index}`;
     const marksLoggers = plan.sites && importAt !== undefined && !isInstalled(path);
     const marked = calls.filter((call) => call.isConsole || marksLoggers);
     const above = code.slice(0, start).split("\n");
+    const listed: ListedCall[] = [];
     for (const call of marked) {
       const { line, column } = (call.method.loc as NonNullable<LogCall["method"]["loc"]>).start;
       const indent = line === 1 ? (above.at(-1) as string).length : 0;
       // A rule knows a function by its name alone.
       const isOwnName = functions.filter((name) => name === call.function).length === 1;
-      const frame = `${isOwnName ? call.function : ""}@${file}:${above.length - 1 + line}:${indent + column + 1}`;
+      const place = { line: above.length - 1 + line, column: indent + column + 1 };
+      const frame = `${isOwnName ? call.function : ""}@${file}:${place.line}:${place.column}`;
+      listed.push({ ...place, start: startOfMessage(call) });
       if (call.isConsole) markConsoleCall(edited, start, call, [frame, consoleName], isTypeScript(language));
       else wrapLogger(edited, start, call, at, frame);
+    }
+    if (plan.listsCalls && listed.length && !isInstalled(path)) {
+      const key = `${moduleName(path, readManifest)} ${file} ${index}`;
+      edited.appendLeft(start + endAt, listing(key, writeFileCalls(file, listed), isTypeScript(language)));
     }
     if (marked.some((call) => !call.isConsole)) {
       const source = literal(importPath(path, DIST_FOLDER + AT_MODULE));
@@ -81,6 +89,19 @@ function markConsoleCall(
   edited.appendRight(offset + (node.start as number), "globalThis.Array.of(");
   edited.appendRight(end - 1, `${comma}...(${mark}(${details}) ?? [])${isTyped ? " as []" : ""}`);
   edited.prependLeft(end, `, ${mark}())[0]`);
+}
+
+/** What the source shows of the start of a call's message. Some methods put other text first. */
+function startOfMessage({ node, method, isConsole }: LogCall): string {
+  if (isConsole && !/^(debug|log|info|warn|error)$/.test(method.name)) return "";
+  const first = node.arguments[!isConsole && method.name === "log" ? 1 : 0];
+  if (first?.type === "TemplateLiteral") return first.quasis[0]?.value.cooked ?? "";
+  return first?.type === "StringLiteral" ? first.value : "";
+}
+
+function listing(key: string, list: string, isTyped: boolean): string {
+  const lists = `${isTyped ? "(globalThis as any)" : "globalThis"}[globalThis.Symbol.for("${FILE_CALLS.description}")]`;
+  return `;(${lists} = ${lists} ?? {})[${literal(key)}] = ${literal(list)};`;
 }
 
 /** It may stand in a component's `<script>`, which `</script>` would end. */

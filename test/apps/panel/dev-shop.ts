@@ -7,7 +7,7 @@ import webpack from "webpack";
 import WebpackDevServer from "webpack-dev-server";
 import { writeFolder } from "../../support/index.js";
 import { named, PRELUDE } from "../../support/panel.js";
-import { startViteIn } from "../adapters/page.js";
+import { printedBy, startViteIn } from "../adapters/page.js";
 
 /** A loader that makes a source map of its own, as TypeScript's and Babel's do. */
 const LOADER = `module.exports = function (source) {
@@ -68,7 +68,12 @@ export const onWebpack =
       stats: "none",
       infrastructureLogging: { level: "none" },
     });
-    const options = { host: "127.0.0.1", port: 0, static: { directory: join(context, "public"), watch: false } };
+    const options = {
+      host: "127.0.0.1",
+      port: 0,
+      client: { logging: "info" },
+      static: { directory: join(context, "public"), watch: false },
+    };
     const server = new WebpackDevServer(options, compiler);
     onTestFinished(() => server.stop());
     await server.start();
@@ -78,14 +83,10 @@ export const onWebpack =
 /** Starts the shop and opens the panel. `edit` gives the function `sync` other lines, by a hot update. */
 export async function openShop({ browser, page }, start, ...lines: string[]) {
   const root = await writeShop(lines);
-  const isConnected = new Promise((resolve) => {
-    page.on(
-      "console",
-      (message) => /\[vite\] connected|Hot Module Replacement enabled/.test(message.text()) && resolve(),
-    );
-  });
+  const printed = printedBy(page);
   await page.goto(await start(root));
-  await isConnected;
+  // An edit from before the server's client has connected would be missed.
+  await expect.poll(() => printed.join()).toMatch(/\[vite\] connected|Hot Module Replacement enabled/);
   await page.waitForFunction("window.edition === 0");
   const devtools = await browser.openPanel(page);
   await devtools.panel.waitFor(named("Level of shop.cart"));

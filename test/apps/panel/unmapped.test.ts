@@ -6,7 +6,8 @@ import { onVite, onWebpack, openShop } from "./dev-shop.js";
 const SENT = 'log.info("sent");';
 const UNMAPPED = expect.stringMatching(/^cart.ts:\d+ unmapped$/);
 
-const places = (panel) => expect.poll(() => panel.texts(`${RECORDS} .site`));
+/** Of the rows whose marks are final. */
+const places = (panel) => expect.poll(() => panel.texts(`${RECORDS} .site:not(:has(.awaited))`));
 
 /** The places of one call, before and after a hot update that leaves its compiled line as it was. */
 async function expectPlaces(fixtures, devtool, expected) {
@@ -53,9 +54,8 @@ eachBrowser("case 57: code from before Vite's hot update is not traced through t
   // The script keeps its size.
   await edit("void 0;", SENT);
   await fixtures.page.evaluate("before(); sync()");
+  // A browser may still have the earlier script in its cache.
   await places(panel).toEqual([expect.stringMatching(/^cart.ts:(11|\d+ unmapped)$/), "cart.ts:12"]);
-  await expect.poll(() => panel.texts(".awaited")).toEqual([]);
-  expect((await panel.texts(`${RECORDS} .site`))[0]).toMatch(/^cart.ts:(11|\d+ unmapped)$/);
 });
 
 eachBrowser("case 57: a bundle that was rebuilt after it ran is not traced through the new map", async ({ page }) => {

@@ -108,7 +108,10 @@ test("a stripped call gives undefined in any position, and nothing else moves", 
 });
 
 test("calls that carry their place are stripped with it", async () => {
-  const marked = await markSource(`${HEAD}log.debug("gone"); log.warn("kept")`, moduleAt("/shop/src/cart.js"));
+  const marked = await markSource(
+    `${HEAD}log.debug("gone"); log.warn("kept")`,
+    moduleAt("/shop/src/cart.js", { sites: true, strip: "debug" }),
+  );
   const { code } = await strip(marked.code);
   expect(code.match(/gone|kept|cart.js:[\d:]+/g)).toEqual(["cart.js:2:24", "kept"]);
 });
