@@ -15,12 +15,17 @@ export interface SourceLocation {
   column: number;
 }
 
+/** A script's URL as the debugger has it, without the `./` that webpack puts in a module's name. */
+export function canonicalUrl(url: string): string {
+  return URL.canParse(url) ? new URL(url).href : url;
+}
+
 /** The scripts that the browser's debugger has, and the sources that it has found through their maps. */
 export interface BrowserScripts {
   list(): Promise<{ url: string; isOriginal: boolean }[]>;
   /** The latest text under this URL. Nothing is requested from a server for a script that has run. */
   read(url: string): Promise<string | undefined>;
-  /** Also calls back when other code runs under a URL that was there. */
+  /** Gives canonical URLs. It also calls back when other code runs under a URL that was there. */
   onAdded(listener: (url: string) => void): void;
 }
 

@@ -1,4 +1,4 @@
-import type { BrowserScripts } from "../devtools-panel/host.js";
+import { type BrowserScripts, canonicalUrl } from "../devtools-panel/host.js";
 import { devtools, type Resource } from "./callback-api.js";
 
 /** The type of a source that DevTools have found through a map. */
@@ -14,20 +14,21 @@ export function createBrowserScripts(): BrowserScripts {
     listing ??= new Promise<Resource[]>((resolve) => inspectedWindow.getResources?.(resolve)).then((resources) => {
       listing = undefined;
       const scripts = resources.filter(({ type }) => type === "script" || type === ORIGINAL);
-      known = new Map(scripts.map((script) => [script.url, script]));
+      known = new Map(scripts.map((script) => [canonicalUrl(script.url), script]));
       return scripts;
     });
     return listing;
   };
   return {
     list: async () => (await list()).map(({ url, type }) => ({ url, isOriginal: type === ORIGINAL })),
-    async read(url) {
+    async read(given) {
+      const url = canonicalUrl(given);
       // A list that is on its way may be from before the script.
       if (!known.has(url)) await listing;
       if (!known.has(url)) await list();
       const resource = known.get(url);
       return resource && new Promise((resolve) => resource.getContent((text) => resolve(text ?? undefined)));
     },
-    onAdded: (listener) => inspectedWindow.onResourceAdded?.addListener(({ url }) => listener(url)),
+    onAdded: (listener) => inspectedWindow.onResourceAdded?.addListener(({ url }) => listener(canonicalUrl(url))),
   };
 }

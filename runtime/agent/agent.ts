@@ -1,5 +1,5 @@
 import { toJson } from "../common/json.js";
-import type { FetchedMap, Reply, Report, Request } from "../common/protocol.js";
+import { type FetchedMap, type Reply, type Report, type Request, WEBPACK_MODULE } from "../common/protocol.js";
 import type { RewindRequest } from "../common/rewind-protocol.js";
 import { outsideZone } from "../common/scheduling.js";
 import { stampOf } from "../common/settings/stamps.js";
@@ -14,6 +14,7 @@ import { captureOf, describeCapture } from "./page-capture.js";
 import { PageUrls } from "./page-urls.js";
 import { SettingsKeeper } from "./settings-keeper.js";
 import { Tap } from "./tap.js";
+import { WebpackModules } from "./webpack-modules.js";
 import { WorkerRelay } from "./worker-relay.js";
 
 /**
@@ -30,6 +31,7 @@ export class Agent {
   private readonly keeper = new SettingsKeeper();
   private readonly maps: FetchedMap[] = [];
   private readonly urls = new PageUrls();
+  private readonly modules = new WebpackModules(this.urls);
   private readonly lease = new Lease(() => this.release());
   private readonly listening = new AbortController();
   private readonly stopWaiting = awaitHook(() => outsideZone(() => this.attach()));
@@ -105,6 +107,7 @@ export class Agent {
         .flatMap((tap) => this.guard(() => tap.report(request.inspect)) ?? [])
         .concat(this.workers.take()),
       maps: this.maps.splice(0, 1),
+      hotUpdates: this.urls.webpackUpdates().length || undefined,
       missingFiles: this.findMissingFiles(realms),
       more: this.workers.isWaiting || this.maps.length > 0 || [...this.taps.values()].some((tap) => tap.isWaiting),
       capture: this.guard(() => describeCapture(realms)),
@@ -162,7 +165,10 @@ export class Agent {
 
   private fetchMaps(scripts: string[], realms: Realm[]): void {
     for (const realm of realms) this.guard(() => this.urls.noteContents(realm));
-    for (const script of scripts) fetchMap(script, this.urls).then((map) => this.maps.push(map));
+    for (const script of scripts) {
+      const fetched = script.startsWith(WEBPACK_MODULE) ? this.modules.find(script) : fetchMap(script, this.urls);
+      fetched.then((map) => this.maps.push(map));
+    }
   }
 
   private findMissingFiles(realms: Realm[]): string[] | undefined {

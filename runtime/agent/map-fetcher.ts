@@ -32,14 +32,29 @@ function inlineCodeOf(url: string): string | undefined {
   return [...document.querySelectorAll("script:not([src])")].map((script) => script.textContent).join("\n");
 }
 
-function withinLimit(code: string | undefined): string | undefined {
+export function withinLimit(code: string | undefined): string | undefined {
   return code && code.length <= MAX_CODE_CHARACTERS ? code : undefined;
 }
 
+interface FetchedScript {
+  response: Response;
+  body: string;
+  /** Than when the page loaded it. */
+  hasOtherSize: boolean;
+}
+
+export async function fetchScript(script: string, urls: PageUrls): Promise<FetchedScript> {
+  const redirect = urls.wasRedirected(script) ? "follow" : redirectFor(script);
+  // The cached script is the one that is running, even if the file has changed since. But it may not be cached.
+  const response = await get(script, { cache: "force-cache", redirect });
+  const bytes = await response.arrayBuffer();
+  const hasOtherSize = (urls.sizeOf(script) ?? bytes.byteLength) !== bytes.byteLength;
+  return { response, body: new TextDecoder().decode(bytes), hasOtherSize };
+}
+
 /** Whether a script that was fetched just now is other than the one that the page ran under its URL. */
-async function isLaterVersion(script: string, bytes: ArrayBuffer, body: string, urls: PageUrls): Promise<boolean> {
-  const size = urls.sizeOf(script);
-  if (size && size !== bytes.byteLength && !STAMPED_IMPORT.test(body)) return true;
+async function isLaterVersion(script: string, { body, hasOtherSize }: FetchedScript, urls: PageUrls): Promise<boolean> {
+  if (hasOtherSize && !STAMPED_IMPORT.test(body)) return true;
   // Vite answers with a module's latest version, whichever it is asked for.
   const update = urls.updateOf(script);
   return !!update && (await textOf(update, "force-cache")) === body;
@@ -64,16 +79,13 @@ export async function fetchMap(script: string, urls: PageUrls): Promise<FetchedM
   const unmapped: FetchedMap = { script, url: script, text: "" };
   try {
     if (!urls.isScript(script)) return { ...unmapped, code: withinLimit(inlineCodeOf(script)) };
-    const redirect = urls.wasRedirected(script) ? "follow" : redirectFor(script);
-    // The cached script is the one that is running, even if the file has changed since. But it may not be cached.
-    const response = await get(script, { cache: "force-cache", redirect });
-    const bytes = await response.arrayBuffer();
-    const body = new TextDecoder().decode(bytes);
+    const fetched = await fetchScript(script, urls);
+    const { response, body } = fetched;
     const { code, link: comment } = splitMapComment(body);
     unmapped.code = withinLimit(code);
     const link = response.headers.get("SourceMap") ?? comment;
     if (!link) return unmapped;
-    if (await isLaterVersion(script, bytes, body, urls)) return { script, url: script, text: "", hasChanged: true };
+    if (await isLaterVersion(script, fetched, urls)) return { script, url: script, text: "", hasChanged: true };
 
     const base = response.url || script;
     const isInline = link.startsWith("data:");

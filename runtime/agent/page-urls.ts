@@ -5,6 +5,7 @@ const SCRIPT_FILE = /\.([cm]?[jt]sx?|vue|svelte|astro|mdx)$/i;
 const SOURCE_FILE = /^\/src\/|\.([cm]?ts|[jt]sx|vue|svelte|astro|mdx)$/i;
 /** Vite's mark on a module that a hot update loads. */
 const STAMP = /([?&])t=(\d{13})(&|$)/;
+const WEBPACK_UPDATE = /\.hot-update\.m?js$/;
 /** JSONP is a call to a server, made by way of a script. */
 const JSONP = /[?&](\w*callback|jsonp)=/i;
 const FRAMES = /^(iframe|frame|object|embed)$/;
@@ -39,7 +40,8 @@ export class PageUrls {
   private readonly paths = new Set<string>();
   /** In bytes, of the scripts that came over the network. Browsers differ in what they report of a cached one. */
   private readonly sizes = new Map<string, number>();
-  private hasMissedRequests = attempt(() => performance.getEntriesByType("resource").length < LISTED_REQUESTS) !== true;
+  private readonly updates = new Set<string>();
+  hasMissedRequests = attempt(() => performance.getEntriesByType("resource").length < LISTED_REQUESTS) !== true;
   /** The browser's own list is short, and apps clear it. */
   private readonly observer = attempt(() => {
     const observer = new PerformanceObserver((list) => this.noteRequests(list.getEntries()));
@@ -86,6 +88,17 @@ export class PageUrls {
     return file.startsWith("/") && !this.hasMissedRequests ? false : undefined;
   }
 
+  /** The scripts of this origin, in the order in which they were met. */
+  ownScripts(): string[] {
+    return [...this.scripts.keys()].filter((url) => url.startsWith(`${location.origin}/`) && this.isScript(url));
+  }
+
+  /** The scripts that webpack has loaded as hot updates, up to this moment. */
+  webpackUpdates(): string[] {
+    attempt(() => this.noteRequests(this.observer?.takeRecords() ?? []));
+    return [...this.updates];
+  }
+
   sizeOf(script: string): number | undefined {
     return this.sizes.get(script);
   }
@@ -120,6 +133,7 @@ export class PageUrls {
       // A redirect to another origin hides all the times.
       else if (initiatorType === "script" || (initiatorType !== "fetch" && contentType.includes("javascript"))) {
         this.scripts.set(name, redirectEnd > 0 || !responseStart);
+        if (WEBPACK_UPDATE.test(pathOfUrl(name))) this.updates.add(name);
         if (entry.transferSize > entry.encodedBodySize && entry.decodedBodySize)
           this.sizes.set(name, entry.decodedBodySize);
       }

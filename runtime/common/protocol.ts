@@ -35,6 +35,8 @@ export interface Reply {
   handover: Report[];
   reports: Report[];
   maps: FetchedMap[];
+  /** How many of webpack's hot updates the page has loaded. */
+  hotUpdates?: number | undefined;
   /** The files of muted sites that the page has not loaded, as far as it can tell. */
   missingFiles?: string[] | undefined;
   /** Records are still waiting. */
@@ -49,6 +51,9 @@ export interface CaptureState {
   /** How many workers the page is known to have started. */
   workers: number;
 }
+
+/** Starts the name of a module that webpack runs with `eval`. Its source map comes inside its `code`. */
+export const WEBPACK_MODULE = "webpack-internal://";
 
 export interface FetchedMap {
   script: string;

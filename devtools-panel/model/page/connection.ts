@@ -109,6 +109,7 @@ export class Connection implements LinkOwner {
     if (isNew) link.document = this.enter(link, origin, reply);
     const document = link.document as PageDocument;
 
+    if (!this.host.scripts) document.maps.evaluated?.noteUpdateCount(reply.hotUpdates ?? 0);
     if (reply.reports.length) this.withRuntime.add(document);
     ingest(reply.reports, { origin, document, isHandover: false }, this.store);
     this.rewind.receive(reply.reports, origin);
@@ -132,13 +133,19 @@ export class Connection implements LinkOwner {
     return [this.page, ...this.frames.links];
   }
 
+  private createDocument(id: string, origin: Origin): PageDocument {
+    const { scripts } = this.host;
+    const evaluated = new EvaluatedScripts(async (url) => {
+      // What the browser has under a name may be another page's by now.
+      if (document.isLive) return scripts ? scripts.read(url) : document.maps.readModule(url);
+    });
+    const document: PageDocument = new PageDocument(id, origin.name, evaluated);
+    return document;
+  }
+
   private enter(link: Link, origin: Origin, reply: Reply): PageDocument {
     const id = `${origin.name} ${reply.document}`;
-    const { scripts } = this.host;
-    // What the browser has under a name may be another page's by now.
-    const evaluated = scripts && new EvaluatedScripts(async (url) => (document.isLive ? scripts.read(url) : undefined));
-    const document: PageDocument =
-      this.pages.find((page) => page.id === id) ?? new PageDocument(id, origin.name, evaluated);
+    const document = this.pages.find((page) => page.id === id) ?? this.createDocument(id, origin);
     document.isLive = true;
     origin.rulesRevision.value++;
     if (link !== this.page) return document;

@@ -1,7 +1,7 @@
-// A source frame has a path from its package's root. DevTools know the file by a URL that depends on the bundler.
+// Where DevTools have a call site. They find a file by its URL alone, and prefer a script to a source with the same one.
 
 import { pathOfUrl } from "../../../runtime/common/stack-frame.js";
-import type { BrowserScripts, SourceLocation } from "../../host.js";
+import { type BrowserScripts, canonicalUrl, type SourceLocation } from "../../host.js";
 import type { CallSite } from "../records/call-site.js";
 import { isSameFile } from "../records/script-urls.js";
 
@@ -10,8 +10,19 @@ const MAX_CANDIDATES = 20;
 /** A source frame points at the name of the method. */
 const METHOD = /(?<=\.\s*)[\w$]+\s*(?:\?\.)?[(<]/y;
 
-/** Where DevTools have the call: in its source, or else in a compiled copy of the file. */
-export async function findSource(scripts: BrowserScripts, callSite: CallSite): Promise<SourceLocation | undefined> {
+/** The locations to try, the best first. */
+export async function locationsToOpen(scripts: BrowserScripts, callSite: CallSite): Promise<SourceLocation[]> {
+  if (callSite.isSource) return [await findSource(scripts, callSite)].filter((location) => !!location);
+  const { generated } = callSite;
+  const original = callSite.trace.peek()?.original;
+  // Vite serves a compiled module under its source's URL, where the source's line would be another.
+  const isTaken = (await scripts.list()).some(({ url, isOriginal }) => url === original?.url && !isOriginal);
+  const locations = [!isTaken && original, generated, generated && { ...generated, url: canonicalUrl(generated.url) }];
+  return locations.filter((location) => !!location);
+}
+
+/** A source frame has only a path from its package's root. It opens in its source, or else in a compiled copy. */
+async function findSource(scripts: BrowserScripts, callSite: CallSite): Promise<SourceLocation | undefined> {
   if (!callSite.generated) return;
   const { url: file, line, column } = callSite.generated;
   const candidates = (await scripts.list())

@@ -168,6 +168,7 @@ const reply = object({
     }),
     1,
   ),
+  hotUpdates: v.optional(count),
   missingFiles: v.fallback(v.optional(listOf(v.string(), MAX_LOGGERS)), undefined),
   more: v.boolean(),
   capture: v.optional(object({ isLate: v.boolean(), workers: count })),

@@ -1,5 +1,5 @@
 import { readDataUrl, splitMapComment } from "../../../runtime/common/map-comment.js";
-import type { SourceLocation } from "../../host.js";
+import { canonicalUrl, type SourceLocation } from "../../host.js";
 import { ScriptMap, type Trace } from "./script-map.js";
 
 /** Of each script. */
@@ -14,6 +14,8 @@ interface Version {
 
 interface History {
   count: number;
+  /** Whether there may be a version after these. */
+  mayBeBehind?: boolean;
   versions: Promise<Version | undefined>[];
 }
 
@@ -23,20 +25,34 @@ interface History {
  */
 export class EvaluatedScripts {
   private readonly histories = new Map<string, History>();
+  /** What stack frames call each script, by its canonical URL. */
+  private readonly names = new Map<string, string>();
+  private updateCount = 0;
 
   /** `read` gives the latest code that has run under a name. */
   constructor(private readonly read: (url: string) => Promise<string | undefined>) {}
 
   /** Goes up with each hot update of the script. The first question about a script has it read. */
   versionOf(url: string): number {
-    return this.historyOf(url).count;
+    const history = this.historyOf(url);
+    if (history.mayBeBehind) this.noteUpdate(url);
+    return history.count;
   }
 
-  noteUpdate(url: string): void {
+  noteUpdate(added: string): void {
+    const url = this.names.get(added) ?? added;
     const history = this.histories.get(url);
     if (!history) return;
     history.count++;
+    history.mayBeBehind = false;
     history.versions = [...history.versions, this.load(url)].slice(-MAX_VERSIONS);
+  }
+
+  /** For a host that can only count the page's updates. A script is read again when its next frame comes. */
+  noteUpdateCount(count: number): void {
+    if (count === this.updateCount) return;
+    this.updateCount = count;
+    for (const history of this.histories.values()) history.mayBeBehind = true;
   }
 
   async trace(at: SourceLocation): Promise<Trace> {
@@ -62,15 +78,19 @@ export class EvaluatedScripts {
   }
 
   private historyOf(url: string): History {
-    const history = this.histories.get(url) ?? { count: 1, versions: [this.load(url)] };
+    const known = this.histories.get(url);
+    if (known) return known;
+    const history = { count: 1, versions: [this.load(url)] };
     this.histories.set(url, history);
+    this.names.set(canonicalUrl(url), url);
     return history;
   }
 
   private async load(url: string): Promise<Version | undefined> {
     try {
       const script = await this.read(url);
-      if (!script) return;
+      // Two names can have one canonical URL.
+      if (!script?.includes(`sourceURL=${url}`)) return;
       const { code, link } = splitMapComment(script);
       const map = link?.startsWith("data:") ? ScriptMap.parse(readDataUrl(link), url) : undefined;
       return { lines: code.split("\n"), map };

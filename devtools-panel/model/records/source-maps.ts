@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import type { FetchedMap } from "../../../runtime/common/protocol.js";
+import { type FetchedMap, WEBPACK_MODULE } from "../../../runtime/common/protocol.js";
 import type { SourceLocation } from "../../host.js";
 import { findOnlyDeclaration } from "./declarations.js";
 import type { EvaluatedScripts } from "./evaluated-scripts.js";
@@ -23,9 +23,10 @@ export class SourceMaps {
   readonly wanted: string[] = [];
   private readonly scripts = new Map<string, Script>();
   private readonly waiting = new Map<string, (() => void)[]>();
+  private readonly reading = new Map<string, ((code: string | undefined) => void)[]>();
   private evaluating = 0;
 
-  /** `evaluated` is given where the browser can hand over such scripts. */
+  /** `evaluated` is given for a page, and not for a file. */
   constructor(readonly evaluated?: EvaluatedScripts) {}
 
   /** Calls back once, now or when the script's map is here. */
@@ -46,6 +47,13 @@ export class SourceMaps {
     }
   }
 
+  /** The code that webpack last ran under a name, as the agent finds it in the page's scripts. */
+  async readModule(name: string): Promise<string | undefined> {
+    if (!name.startsWith(WEBPACK_MODULE)) return;
+    this.wanted.push(name);
+    return new Promise((resolve) => this.reading.set(name, [...(this.reading.get(name) ?? []), resolve]));
+  }
+
   /** What the source calls the script's function of this name. Nothing if there may be two, or the script is unread. */
   sourceNameOf(url: string, name: string): string | undefined {
     const script = this.scripts.get(url);
@@ -58,6 +66,7 @@ export class SourceMaps {
   }
 
   receive({ script, url, text, code, hasChanged = false }: FetchedMap): void {
+    this.reading.get(script)?.shift()?.(code);
     const waiting = this.waiting.get(script);
     if (!waiting) return;
     this.waiting.delete(script);

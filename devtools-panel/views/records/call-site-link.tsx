@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { findSource } from "../../model/page/find-source.js";
+import { locationsToOpen } from "../../model/page/find-source.js";
 import { type CallSite, UNMAPPED } from "../../model/records/call-site.js";
 import type { Doubt } from "../../model/records/script-map.js";
 import { type Context, usePanel } from "../context.js";
@@ -21,10 +21,8 @@ export function describeDoubt(doubt: Doubt): string {
 /** Opens the call site in Sources, or copies it where the browser has no way to. */
 export async function openCallSite(context: Context, callSite: CallSite): Promise<void> {
   const { openSource, scripts } = context.panel.host;
-  const locations = callSite.isSource
-    ? [scripts && (await findSource(scripts, callSite))]
-    : [callSite.trace.value?.original, callSite.generated];
-  for (const location of locations) if (location && (await openSource?.(location))) return;
+  const locations = scripts ? await locationsToOpen(scripts, callSite) : [];
+  for (const location of locations) if (await openSource?.(location)) return;
   const at = callSite.location;
   if (!at) return;
   const text = `${at.url}:${at.line}:${at.column}${callSite.doubt ? ` ${UNMAPPED}` : ""}`;

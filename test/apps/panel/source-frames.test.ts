@@ -2,7 +2,7 @@ import { build, preview } from "vite";
 import { expect, onTestFinished } from "vitest";
 import { inChromium, inPackage } from "../../support/index.js";
 import { clickText, messages, named, pickFromRecordMenu, QUERY, RECORDS } from "../../support/panel.js";
-import { onVite, onWebpack, openShop, writeShop } from "./dev-shop.js";
+import { lineInSources, onVite, onWebpack, openShop, writeShop } from "./dev-shop.js";
 
 const BEAT = 'log.info("heartbeat sent");';
 const FAILURE = 'log.error("payment failed");';
@@ -21,6 +21,11 @@ for (const [name, start] of Object.entries(SERVERS)) {
   inChromium(`with the plugin on ${name}, places and mutes hold through edits`, async (fixtures) => {
     const { page } = fixtures;
     const { panel, devtools, edit } = await openShop(fixtures, start, BEAT);
+    const expectOpens = async (line, text) => {
+      await clickText(panel, ".site-link", `:${line}`);
+      if (name === "Vite") await expect.poll(() => lineInSources(fixtures, { devtools, panel })).toContain(text);
+      else await expect.poll(() => devtools.openSource()).toMatch(new RegExp(`^cart.ts\\?\\w+:${line}$`));
+    };
     const requested = [];
     page.on("request", (request) => request.resourceType() === "fetch" && requested.push(request.url()));
     await page.evaluate("sync(); total()");
@@ -28,8 +33,7 @@ for (const [name, start] of Object.entries(SERVERS)) {
     await panel.fill(QUERY, "file:src/cart.ts:14");
     await messages(panel).toEqual(["subtotal"]);
     await panel.click(named("Clear the query"));
-    await clickText(panel, ".site-link", ":14");
-    await expect.poll(() => devtools.openSource()).toMatch(/^cart.ts(\?\w+)?:14$/);
+    await expectOpens(14, "subtotal");
     await devtools.showPanel();
     expect(requested).toEqual([]);
 
@@ -59,8 +63,7 @@ for (const [name, start] of Object.entries(SERVERS)) {
     await heard(page, "sync(); total()").toEqual(["payment failed", "heartbeat sent"]);
     expect(await panel.texts(".notice")).toEqual([expect.stringContaining("It now applies only to cart.ts:11")]);
     await panel.click(named("Close"));
-    await clickText(panel, ".site-link", ":13");
-    await expect.poll(() => devtools.openSource()).toMatch(/^cart.ts(\?\w+)?:13$/);
+    await expectOpens(12, "payment failed");
   });
 }
 

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { eachBrowser, embeddedPanel, inChromium, inFirefox, serve } from "../../support/index.js";
 import { clickText, MESSAGES, messages, named, openApp, PRELUDE, RECORDS } from "../../support/panel.js";
-import { onVite, onWebpack, openShop } from "./dev-shop.js";
+import { lineInSources, onVite, onWebpack, openShop } from "./dev-shop.js";
 
 const SENT = 'log.info("sent");';
 const UNMAPPED = expect.stringMatching(/^cart.ts:\d+ unmapped$/);
@@ -44,18 +44,21 @@ for (const [devtool, cause] of [
   );
 }
 
-inFirefox("case 57: a module that webpack runs with eval is marked", async (fixtures) => {
-  await expectPlaces(fixtures, "eval-source-map", [UNMAPPED, UNMAPPED]);
+inFirefox("case 57: without DevTools' scripts, the page finds webpack's modules in its own", async (fixtures) => {
+  await expectPlaces(fixtures, "eval-source-map", ["cart.ts:11", "cart.ts:13"]);
 });
 
 eachBrowser("case 57: code from before Vite's hot update is not traced through the later map", async (fixtures) => {
-  const { panel, edit } = await openShop(fixtures, onVite(), SENT, "void 0;");
+  const { panel, devtools, edit } = await openShop(fixtures, onVite(), SENT, "void 0;");
   await fixtures.page.evaluate("void (window.before = sync)");
   // The script keeps its size.
   await edit("void 0;", SENT);
   await fixtures.page.evaluate("before(); sync()");
   // A browser may still have the earlier script in its cache.
   await places(panel).toEqual([expect.stringMatching(/^cart.ts:(11|\d+ unmapped)$/), "cart.ts:12"]);
+  if (fixtures.browser.name !== "chromium") return;
+  await clickText(panel, ".site-link", ":12");
+  await expect.poll(() => lineInSources(fixtures, { devtools, panel })).toContain("sent");
 });
 
 eachBrowser("case 57: a bundle that was rebuilt after it ran is not traced through the new map", async ({ page }) => {

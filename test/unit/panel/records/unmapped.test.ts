@@ -80,7 +80,7 @@ function evaluatedAs(url) {
       const sections = [{ offset: { line: 1, column: 0 }, map: JSON.parse(map) }];
       const link = `data:application/json;charset=utf-8;base64,${btoa(JSON.stringify({ version: 3, sections }))}`;
       script = `"use strict";\n${code}\n//# sourceURL=${url}\n//# sourceMappingURL=${link}`;
-      evaluated.noteUpdate(url);
+      evaluated.noteUpdate(url.replace("/./", "/"));
       return script.split("\n").flatMap((text, i) => (text.startsWith("log.") ? frameAt(url, i + 1) : []));
     },
     async see(frame) {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { rowAsJson } from "../../../../devtools-panel/model/files/log-export.js";
-import { findSource } from "../../../../devtools-panel/model/page/find-source.js";
+import { locationsToOpen } from "../../../../devtools-panel/model/page/find-source.js";
 import { PageDocument } from "../../../../devtools-panel/model/records/source.js";
 import { addSite } from "../../../../devtools-panel/model/saved/edits.js";
 import { RuleMatches } from "../../../../devtools-panel/model/tree/rule-matches.js";
@@ -132,7 +132,7 @@ test("a pinned rule is not carried over to another call with its text", () => {
 test("a source frame opens in its own package's source, or else where it was compiled to", async () => {
   const callSite = new PageDocument("").callSiteOf(at(2));
   const open = (files) =>
-    findSource(
+    locationsToOpen(
       {
         list: async () => Object.keys(files).map((url) => ({ url, isOriginal: !url.includes("internal") })),
         read: async (url) => files[url],
@@ -145,7 +145,7 @@ test("a source frame opens in its own package's source, or else where it was com
     "webpack-internal:///./src/cart.ts": `\n\n\n  at(log, "info", 20, "${at(2)}").info("sent");`,
   };
   const own = { "webpack://shop/src/cart.ts?0cd5": source, "webpack://shop/../ui/src/cart.ts": "\nexport {};" };
-  expect(await open({ ...own, ...others })).toEqual({ url: "webpack://shop/src/cart.ts?0cd5", line: 2, column: 5 });
-  expect(await open(others)).toEqual({ url: "webpack-internal:///./src/cart.ts", line: 4, column: 3 });
-  expect(await open({})).toBeUndefined();
+  expect(await open({ ...own, ...others })).toEqual([{ url: "webpack://shop/src/cart.ts?0cd5", line: 2, column: 5 }]);
+  expect(await open(others)).toEqual([{ url: "webpack-internal:///./src/cart.ts", line: 4, column: 3 }]);
+  expect(await open({})).toEqual([]);
 });
