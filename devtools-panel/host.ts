@@ -15,9 +15,9 @@ export interface SourceLocation {
   column: number;
 }
 
-/** A script's URL as the debugger has it, without the `./` that webpack puts in a module's name. */
+/** A script's URL as the debugger has it, without the `./` and the empty query of a module of webpack's. */
 export function canonicalUrl(url: string): string {
-  return URL.canParse(url) ? new URL(url).href : url;
+  return URL.canParse(url) ? new URL(url).href.replace(/\?$/, "") : url;
 }
 
 /** The scripts that the browser's debugger has, and the sources that it has found through their maps. */

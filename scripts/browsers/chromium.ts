@@ -104,7 +104,8 @@ async function openDevTools(page: Page, extensionOrigin: string): Promise<DevToo
       await show("console");
       return inside(readConsole);
     },
-    openSource: () => inside(readSources),
+    openSource: async () => (await inside(readSources))?.place,
+    openLine: async () => (await inside(readSources))?.text,
     async setTheme(theme) {
       await inside(
         ({ Common }, value) => Common.Settings.Settings.instance().moduleSetting("ui-theme").set(value),
@@ -145,13 +146,14 @@ function dock({ UI }: Modules, side: string, size: number): boolean {
   return true;
 }
 
-function readSources({ UI }: Modules): string | undefined {
+function readSources({ UI }: Modules): { place: string; text: string } | undefined {
   const frame = UI.InspectorView.InspectorView.instance()
     .currentPanelDeprecated()
     ?.sourcesView?.()
     .currentSourceFrame();
   const state = frame?.textEditor.state;
-  return state && `${frame.uiSourceCode().name()}:${state.doc.lineAt(state.selection.main.head).number}`;
+  const line = state?.doc.lineAt(state.selection.main.head);
+  return line && { place: `${frame.uiSourceCode().name()}:${line.number}`, text: line.text };
 }
 
 function readConsole({ Console }: Modules) {

@@ -123,6 +123,7 @@ async function openToolbox(page: Page, inChrome: InChrome): Promise<DevTools> {
     showPanel: () => show(tool),
     showConsole: () => show("webconsole"),
     openSource: () => unsupported("Reading Sources"),
+    openLine: () => unsupported("Reading Sources"),
     consoleRows: () => unsupported("Reading the Console"),
     setTheme: (theme) => inChrome("Services.prefs", (all, name) => all.setCharPref("devtools.theme", name), theme),
     async dock(side, size = DOCK_SIZES[side]) {

@@ -57,6 +57,8 @@ export interface DevTools {
   consoleRows(): Promise<ConsoleRow[]>;
   /** The file name and the line, from 1, that the Sources tab has open. Chromium only. */
   openSource(): Promise<string | undefined>;
+  /** The text of that line. */
+  openLine(): Promise<string | undefined>;
   setTheme(theme: Theme): Promise<void>;
   /** Docks DevTools, `size` pixels wide or high. */
   dock(side: DockSide, size?: number): Promise<void>;

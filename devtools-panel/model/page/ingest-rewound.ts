@@ -21,7 +21,7 @@ export function ingestRewound(report: RewindReport, source: Source, { tree }: Or
   const calls = records.map(([number, time, name, level, site, json, , recorded]) => {
     const logger = tree.see(name);
     tree.countRecord(logger);
-    const callSite = site ? source.document.callSiteOf(site) : undefined;
+    const callSite = site ? source.document.callSiteOf(site, json) : undefined;
     const facts = { order: 0, number, time, level: levelFromWire(level), logger, source, callSite, json };
     return { serial: rewoundNumber(number), recorded, time, row: createRecord({ ...facts, isLate: false }) };
   });

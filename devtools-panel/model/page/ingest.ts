@@ -86,7 +86,7 @@ function readRecords({ records }: Report, source: Source, { tree }: Origin, rows
     source.lastOrder = order;
     const logger = tree.see(name);
     tree.countRecord(logger);
-    const callSite = site ? source.document.callSiteOf(site) : undefined;
+    const callSite = site ? source.document.callSiteOf(site, json) : undefined;
     const facts = { order, number, time, level: levelFromWire(level), logger, source, callSite, json, isLate: !!late };
     rows.push(createRecord(facts));
   }

@@ -9,6 +9,11 @@ import type { SourceMaps } from "./source-maps.js";
 
 export const UNMAPPED = "unmapped";
 
+/** A record's JSON, up to the end of its first string. */
+function firstArgumentOf(json: string): string {
+  return /^\{"args":\["[^"]{0,200}"?/.exec(json)?.[0] ?? '{"args":[';
+}
+
 /** Where a call was made: its stack frame, and its location in the original source once that is known. */
 export class CallSite {
   /** The frame as the page gave it. Rules are in these coordinates. */
@@ -19,6 +24,8 @@ export class CallSite {
   /** Which version of its file was the latest when the call was seen, where a hot update keeps the file's name. */
   version: number | readonly ListedCall[] | undefined;
   private isAsked = false;
+  /** Of the record that it is being traced for. */
+  private json = "";
 
   /** `trace` is given if there is nothing more to find out. */
   constructor(
@@ -96,11 +103,20 @@ export class CallSite {
     return [write(original), name === sourceName ? generated.url.replace(/\?.*/, "") : write(generated)];
   }
 
-  resolve(): void {
+  /** Whether a record with its stack frame is from this call, and not from another version's call at that position. */
+  covers(json: string): boolean {
+    if (typeof this.version !== "number" || this.version === 1 || !json) return true;
+    const trace = this.trace.peek();
+    return trace ? json.includes(trace.evidence ?? "") : json.startsWith(this.json);
+  }
+
+  resolve(json = ""): void {
     if (this.isAsked || this.trace.peek() || !this.generated || !this.maps) return;
     this.isAsked = true;
-    this.maps.resolve(this.generated, (trace) => {
+    this.json = firstArgumentOf(json);
+    const keep = (trace: Trace): void => {
       this.trace.value = trace;
-    });
+    };
+    this.maps.resolve(this.generated, keep, json);
   }
 }

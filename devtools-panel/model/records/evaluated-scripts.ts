@@ -1,4 +1,5 @@
 import { readDataUrl, splitMapComment } from "../../../runtime/common/map-comment.js";
+import { METHOD_LEVELS } from "../../../runtime/common/rules/levels.js";
 import { canonicalUrl, type SourceLocation } from "../../host.js";
 import { ScriptMap, type Trace } from "./script-map.js";
 
@@ -6,11 +7,16 @@ import { ScriptMap, type Trace } from "./script-map.js";
 const MAX_VERSIONS = 50;
 /** Engines point at a call's name or its parenthesis, at `new` or `await`, or at the property that could not be read. */
 const CALL = /(?<![\w$#])(?:new\b|await\b|[\w$#]+\s*(?:\?\.)?[(`])|(?<=[\w$)\].])\(|(?<=\.)[\w$#]/y;
+/** A first argument that is a string, up to its end or to what is not written as it is logged. */
+const MESSAGE = /\s*["'`]([\w ,.:;!?%()[\]/=-]+)(["'`]\s*[,)])?/y;
 
 interface Version {
   lines: string[];
   map: ScriptMap | undefined;
 }
+
+/** A version that has a call at a frame's position. `text` is its line. */
+type Candidate = Trace & { text: string };
 
 interface History {
   count: number;
@@ -55,22 +61,22 @@ export class EvaluatedScripts {
     for (const history of this.histories.values()) history.mayBeBehind = true;
   }
 
-  async trace(at: SourceLocation): Promise<Trace> {
+  /** `json` is that of a record from the place, if there is one. */
+  async trace(at: SourceLocation, json: string): Promise<Trace> {
     const versions = await Promise.all(this.historyOf(at.url).versions);
     if (!versions.at(-1)) return { doubt: "unread" };
     if (!versions.at(-1)?.map) return { doubt: "no map" };
     const candidates = versions.flatMap((version) => {
       const text = version?.lines[at.line - 1] ?? "";
       CALL.lastIndex = at.column - 1;
-      return CALL.test(text) ? [{ text, ...version?.map?.trace(at) }] : [];
+      return CALL.test(text) ? [{ text, evidence: evidenceAt(text, CALL.lastIndex), ...version?.map?.trace(at) }] : [];
     });
-    const latest = candidates.at(-1);
-    if (!latest) return { doubt: "changed" };
-    const { text, original, doubt } = latest;
-    if (!original) return { doubt: "no map" };
-    // The same code in both is one call, and the later version says where it is now.
-    const isAgreed = candidates.every((other) => other.text === text || other.original?.line === original.line);
-    return isAgreed ? { original, doubt } : { doubt: "two versions" };
+    if (!candidates.length) return { doubt: "changed" };
+    const agreed = agreedBy(candidates);
+    if (agreed) return agreed.original ? { original: agreed.original, doubt: agreed.doubt } : { doubt: "no map" };
+    const fitting = agreedBy(candidates.filter(({ evidence }) => !evidence || json.includes(evidence)));
+    if (!fitting?.evidence || !fitting.original) return { doubt: "two versions" };
+    return { original: fitting.original, doubt: fitting.doubt, evidence: fitting.evidence };
   }
 
   forget(): void {
@@ -98,4 +104,20 @@ export class EvaluatedScripts {
       // A damaged map.
     }
   }
+}
+
+/** The latest, if all are on one line of the source or have the same code. That is one call, which may have moved. */
+function agreedBy(candidates: Candidate[]): Candidate | undefined {
+  const latest = candidates.at(-1);
+  const isSame = ({ text, original }: Candidate): boolean =>
+    text === latest?.text || original?.line === latest?.original?.line;
+  return candidates.every(isSame) ? latest : undefined;
+}
+
+/** What the JSON of any record must have, of a call whose arguments start at this offset. */
+function evidenceAt(line: string, offset: number): string | undefined {
+  MESSAGE.lastIndex = offset;
+  const [, text, end] = MESSAGE.exec(line) ?? [];
+  // The method `log` takes a level first.
+  return text && !Object.hasOwn(METHOD_LEVELS, text) ? `"${text}${end ? '"' : ""}` : undefined;
 }

@@ -16,6 +16,8 @@ export type Doubt = "unread" | "no map" | "changed" | "loader output" | "two ver
 export interface Trace {
   original?: SourceLocation | undefined;
   doubt?: Doubt | undefined;
+  /** If versions of the script differ on the place, this is true only of records whose JSON has this text. */
+  evidence?: string | undefined;
 }
 
 /** One script's source map. It comes from a page, so any reading of it may fail. */

@@ -29,13 +29,13 @@ export class SourceMaps {
   /** `evaluated` is given for a page, and not for a file. */
   constructor(readonly evaluated?: EvaluatedScripts) {}
 
-  /** Calls back once, now or when the script's map is here. */
-  resolve(generated: SourceLocation, onTrace: (trace: Trace) => void): void {
+  /** Calls back once, now or when the script's map is here. `json` is that of a record from the place. */
+  resolve(generated: SourceLocation, onTrace: (trace: Trace) => void, json = ""): void {
     const { url } = generated;
     const finish = (): void => onTrace(traceIn(this.scripts.get(url), generated));
     if (this.evaluated && isEvaluated(url)) {
       this.evaluating++;
-      this.evaluated.trace(generated).then((trace) => {
+      this.evaluated.trace(generated, json).then((trace) => {
         onTrace(trace);
         if (!--this.evaluating) mapsRevision.value++;
       });

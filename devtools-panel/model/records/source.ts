@@ -13,6 +13,7 @@ import { isEvaluated } from "./script-urls.js";
 import { SourceMaps } from "./source-maps.js";
 
 const MAX_CALL_SITES = 100_000;
+const MAX_CALLS_AT_FRAME = 20;
 
 /** One load of the page or of a cross-origin frame. An imported log counts as one. */
 export class PageDocument {
@@ -23,7 +24,7 @@ export class PageDocument {
   missingFiles: readonly string[] = [];
   readonly maps: SourceMaps;
   readonly listedCalls = new ListedCalls();
-  private readonly callSites = new Map<string, CallSite>();
+  private readonly callSites = new Map<string, CallSite[]>();
 
   constructor(
     readonly id: string,
@@ -33,27 +34,32 @@ export class PageDocument {
     this.maps = new SourceMaps(evaluated);
   }
 
-  callSiteOf(stackFrame: string): CallSite {
-    const known = this.callSites.get(stackFrame);
-    if (known && known.version === this.latestVersionOf(known)) return known;
+  /** `json` is that of the frame's record. After a hot update, one frame can stand for several calls. */
+  callSiteOf(stackFrame: string, json = ""): CallSite {
+    const all = this.callSites.get(stackFrame);
+    const current = all?.[0] && all[0].version === this.latestVersionOf(all[0]) ? all : [];
+    const known = current.find((callSite) => callSite.covers(json));
+    if (known) return known;
     const callSite = new CallSite(stackFrame, this.maps);
     const url = callSite.generated?.url ?? "";
     callSite.version = isEvaluated(url) ? this.maps.evaluated?.versionOf(url) : this.latestVersionOf(callSite);
-    if (known || this.callSites.size < MAX_CALL_SITES) this.callSites.set(stackFrame, callSite);
+    if (all || this.callSites.size < MAX_CALL_SITES) {
+      this.callSites.set(stackFrame, [...current.slice(0, MAX_CALLS_AT_FRAME - 1), callSite]);
+    }
     // Another origin's script waits until it is asked for, because a refused fetch prints an error in the Console.
-    if (this.origin && (url.startsWith(`${this.origin}/`) || isEvaluated(url))) callSite.resolve();
+    if (this.origin && (url.startsWith(`${this.origin}/`) || isEvaluated(url))) callSite.resolve(json);
     return callSite;
   }
 
   /** The call site of a record in a file, which has been traced as far as it can be. */
   importedSiteOf(site: string, isUnmapped: boolean): CallSite {
     const key = `${isUnmapped}\n${site}`;
-    const known = this.callSites.get(key);
+    const known = this.callSites.get(key)?.[0];
     if (known) return known;
     // Older exports have no mark. A path that came through a map has no "./" left in it.
     const isDoubtful = isUnmapped || (/webpack(-internal)?:\/\//.test(site) && site.includes("/./"));
     const callSite = new CallSite(site, undefined, { doubt: isDoubtful ? "exported" : undefined });
-    if (this.callSites.size < MAX_CALL_SITES) this.callSites.set(key, callSite);
+    if (this.callSites.size < MAX_CALL_SITES) this.callSites.set(key, [callSite]);
     return callSite;
   }
 
@@ -66,12 +72,12 @@ export class PageDocument {
   /** A call from a file proves it loaded, even where the page has cleared its list of requests. */
   lacksFile(file: string): boolean {
     if (!this.missingFiles.includes(file) || this.listedCalls.of(file)) return false;
-    return ![...this.callSites.values()].some((callSite) => callSite.file === file);
+    return ![...this.callSites.values()].flat().some((callSite) => callSite.file === file);
   }
 
   /** The names of the files that its records came from. */
   listFiles(): string[] {
-    return [...this.callSites.values()].map((callSite) => callSite.fileLabel);
+    return [...this.callSites.values()].flat().map((callSite) => callSite.fileLabel);
   }
 }
 

@@ -172,7 +172,7 @@ function Explanation({
         </select>
       </dt>
       <dd class="explanation">
-        <span>{isStripped ? `Stripped calls are never made. For any that the build left: ${reason}` : reason}</span>
+        <span>{isStripped ? `The build was stripped of calls at this level. ${reason}` : reason}</span>
         {letThrough && (
           <button
             type="button"

@@ -98,15 +98,3 @@ export async function openShop({ browser, page }, start, ...lines: string[]) {
   };
   return { root, devtools, panel: devtools.panel, edit };
 }
-
-/** The text of the line that Sources has opened, which on Vite may be in the compiled module. */
-export async function lineInSources({ page }, { devtools, panel }): Promise<string | undefined> {
-  const [, name, line] = /^(.*):(\d+)$/.exec((await devtools.openSource()) ?? "") ?? [];
-  if (!name) return;
-  const url = new URL(`/src/${name}`, page.url()).href;
-  const text = await panel.evaluate(async (_, url) => {
-    const resources = await new Promise((resolve) => chrome.devtools.inspectedWindow.getResources(resolve));
-    return new Promise((resolve) => resources.find((resource) => resource.url === url).getContent(resolve));
-  }, url);
-  return text.split("\n")[line - 1];
-}

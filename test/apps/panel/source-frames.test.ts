@@ -2,7 +2,7 @@ import { build, preview } from "vite";
 import { expect, onTestFinished } from "vitest";
 import { inChromium, inPackage } from "../../support/index.js";
 import { clickText, messages, named, pickFromRecordMenu, QUERY, RECORDS } from "../../support/panel.js";
-import { lineInSources, onVite, onWebpack, openShop, writeShop } from "./dev-shop.js";
+import { onVite, onWebpack, openShop, writeShop } from "./dev-shop.js";
 
 const BEAT = 'log.info("heartbeat sent");';
 const FAILURE = 'log.error("payment failed");';
@@ -23,8 +23,9 @@ for (const [name, start] of Object.entries(SERVERS)) {
     const { panel, devtools, edit } = await openShop(fixtures, start, BEAT);
     const expectOpens = async (line, text) => {
       await clickText(panel, ".site-link", `:${line}`);
-      if (name === "Vite") await expect.poll(() => lineInSources(fixtures, { devtools, panel })).toContain(text);
-      else await expect.poll(() => devtools.openSource()).toMatch(new RegExp(`^cart.ts\\?\\w+:${line}$`));
+      await expect.poll(() => devtools.openLine()).toContain(text);
+      // Vite's compiled module has the URL of its source, and DevTools prefer it.
+      if (name !== "Vite") expect(await devtools.openSource()).toBe(`cart.ts:${line}`);
     };
     const requested = [];
     page.on("request", (request) => request.resourceType() === "fetch" && requested.push(request.url()));

@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { eachBrowser, embeddedPanel, inChromium, inFirefox, serve } from "../../support/index.js";
 import { clickText, MESSAGES, messages, named, openApp, PRELUDE, RECORDS } from "../../support/panel.js";
-import { lineInSources, onVite, onWebpack, openShop } from "./dev-shop.js";
+import { onVite, onWebpack, openShop } from "./dev-shop.js";
 
 const SENT = 'log.info("sent");';
 const UNMAPPED = expect.stringMatching(/^cart.ts:\d+ unmapped$/);
@@ -24,7 +24,7 @@ for (const devtool of ["eval-source-map", "eval-cheap-module-source-map"]) {
   inChromium(`case 57: webpack's ${devtool} gives the right place, through a hot update`, async (fixtures) => {
     const { panel, devtools } = await expectPlaces(fixtures, devtool, ["cart.ts:11", "cart.ts:13"]);
     await clickText(panel, ".site-link", ":13");
-    await expect.poll(() => devtools.openSource()).toMatch(/^cart.ts(\?\w+)?:13$/);
+    await expect.poll(() => devtools.openSource()).toBe("cart.ts:13");
   });
 }
 
@@ -58,7 +58,7 @@ eachBrowser("case 57: code from before Vite's hot update is not traced through t
   await places(panel).toEqual([expect.stringMatching(/^cart.ts:(11|\d+ unmapped)$/), "cart.ts:12"]);
   if (fixtures.browser.name !== "chromium") return;
   await clickText(panel, ".site-link", ":12");
-  await expect.poll(() => lineInSources(fixtures, { devtools, panel })).toContain("sent");
+  await expect.poll(() => devtools.openLine()).toContain("sent");
 });
 
 eachBrowser("case 57: a bundle that was rebuilt after it ran is not traced through the new map", async ({ page }) => {

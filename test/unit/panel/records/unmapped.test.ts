@@ -83,8 +83,8 @@ function evaluatedAs(url) {
       evaluated.noteUpdate(url.replace("/./", "/"));
       return script.split("\n").flatMap((text, i) => (text.startsWith("log.") ? frameAt(url, i + 1) : []));
     },
-    async see(frame) {
-      const callSite = document.callSiteOf(frame);
+    async see(frame, text?) {
+      const callSite = document.callSiteOf(frame, text && JSON.stringify({ args: [text] }));
       await expect.poll(() => callSite.isTraced, { interval: 1 }).toBe(true);
       return callSite;
     },
@@ -104,6 +104,18 @@ test.each([NEXT_WEBPACK, TURBOPACK])("case 57: %s is traced through the version 
   expect([(await see(moved)).label, (await see(first)).label]).toEqual(["cart.ts:2", "cart.ts:4"]);
   run('log.warn("other");\nlog.info("sent");');
   expect([(await see(moved)).label, (await see(first)).doubt]).toEqual(["cart.ts:2", "two versions"]);
+});
+
+test("where two versions have different calls at one position, each record's text tells which it is from", async () => {
+  const { run, see } = evaluatedAs(NEXT_WEBPACK);
+  const [frame] = run('log.info("sent");');
+  await see(frame, "sent");
+  run('\n\nlog.info("sent again");');
+  const labels = async (...texts) =>
+    (await Promise.all(texts.map((text) => see(frame, text)))).map(({ label }) => label);
+  for (let i = 0; i < 2; i++) expect(await labels("sent", "sent again")).toEqual(["cart.ts:1", "cart.ts:3"]);
+  run("\n\n\nlog.info(message);");
+  expect(await labels("sent")).toEqual(["cart.js:2 unmapped"]);
 });
 
 test("a frame of a version that was gone before the panel came is not traced through the next", async () => {
