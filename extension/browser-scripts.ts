@@ -13,7 +13,8 @@ export function createBrowserScripts(): BrowserScripts {
   const list = (): Promise<Resource[]> => {
     listing ??= new Promise<Resource[]>((resolve) => inspectedWindow.getResources?.(resolve)).then((resources) => {
       listing = undefined;
-      const scripts = resources.filter(({ type }) => type === "script" || type === ORIGINAL);
+      // A script that the agent has fetched for its map is listed as a fetch from then on.
+      const scripts = resources.filter(({ type = "" }) => ["script", "fetch", ORIGINAL].includes(type));
       known = new Map(scripts.map((script) => [canonicalUrl(script.url), script]));
       return scripts;
     });
