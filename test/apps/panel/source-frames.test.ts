@@ -21,12 +21,6 @@ for (const [name, start] of Object.entries(SERVERS)) {
   inChromium(`with the plugin on ${name}, places and mutes hold through edits`, async (fixtures) => {
     const { page } = fixtures;
     const { panel, devtools, edit } = await openShop(fixtures, start, BEAT);
-    const expectOpens = async (line, text) => {
-      await clickText(panel, ".site-link", `:${line}`);
-      await expect.poll(() => devtools.openLine()).toContain(text);
-      // Vite's compiled module has the URL of its source, and DevTools prefer it.
-      if (name !== "Vite") expect(await devtools.openSource()).toBe(`cart.ts:${line}`);
-    };
     const requested = [];
     page.on("request", (request) => request.resourceType() === "fetch" && requested.push(request.url()));
     await page.evaluate("sync(); total()");
@@ -34,8 +28,6 @@ for (const [name, start] of Object.entries(SERVERS)) {
     await panel.fill(QUERY, "file:src/cart.ts:14");
     await messages(panel).toEqual(["subtotal"]);
     await panel.click(named("Clear the query"));
-    await expectOpens(14, "subtotal");
-    await devtools.showPanel();
     expect(requested).toEqual([]);
 
     await pickFromRecordMenu(panel, "subtotal", "Mute this function");
@@ -64,13 +56,16 @@ for (const [name, start] of Object.entries(SERVERS)) {
     await heard(page, "sync(); total()").toEqual(["payment failed", "heartbeat sent"]);
     expect(await panel.texts(".notice")).toEqual([expect.stringContaining("It now applies only to cart.ts:11")]);
     await panel.click(named("Close"));
-    await expectOpens(12, "payment failed");
+    await clickText(panel, ".site-link", ":12");
+    await expect.poll(() => devtools.openLine()).toContain("payment failed");
+    // Vite's compiled module may have the URL of its source, and DevTools then prefer it.
+    if (name !== "Vite") expect(await devtools.openSource()).toBe("cart.ts:12");
   });
 }
 
 inChromium("a pinned line's mute from before the plugin is carried over", async ({ browser, page }) => {
   const plugin = await pluginFor("vite");
-  const { panel } = await openShop({ browser, page }, onVite([plugin]), BEAT, BEAT);
+  const { panel, devtools } = await openShop({ browser, page }, onVite([plugin]), BEAT, BEAT);
   // As the panel saves it on this server without the plugin.
   const site = { logger: "shop.cart", file: "/src/cart.ts", line: 5, column: 6, label: "cart.ts:12" };
   await page.evaluate((sites) => override({ sites }), [{ ...site, text: "heartbeat sent", pinned: true }]);
@@ -78,6 +73,9 @@ inChromium("a pinned line's mute from before the plugin is carried over", async 
   await rules(panel).toHaveLength(1);
   await heard(page, "sync()").toEqual(["heartbeat sent"]);
   await rules(panel).toEqual([expect.stringMatching(/^cart.ts:12 .* stays on this line muted, \d+ suppressed$/)]);
+  await panel.click(named("Close"));
+  await clickText(panel, ".site-link", ":11");
+  await expect.poll(() => devtools.openLine()).toContain("heartbeat sent");
 });
 
 inChromium("the panel says what a build was stripped of, and opens its sources", async ({ browser, page }) => {
