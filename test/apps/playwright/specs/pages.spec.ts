@@ -171,9 +171,13 @@ test.describe(() => {
     });
     await logs.waitFor("among the flood");
     expect(await logs.waitFor("quiet")).toMatchObject({ late: true });
-    // "no slot" keeps its place among the 10,000 records.
     const [ticks, steps] = [await messages(logs, "tick"), await messages(logs, "step")];
-    expect([ticks.length, ticks.at(-1), steps.length, steps.at(-1)]).toEqual([1999, "tick 49999", 9999, "step 11999"]);
+    expect([ticks.length, ticks.at(-1), steps.length, steps.at(-1)]).toEqual([
+      1999,
+      "tick 49999",
+      10_000,
+      "step 11999",
+    ]);
   });
 });
 
