@@ -4,7 +4,14 @@ import { useRef } from "preact/hooks";
 import { plural } from "../model/common/plural.js";
 import { exportRows, rowAsJson, rowAsText } from "../model/files/log-export.js";
 import type { RecordRow } from "../model/records/row.js";
-import { ALWAYS_CAPTURE, CAPTURE, setCapture, startAlways, stopAlways } from "./capture/actions.js";
+import {
+  ALWAYS_CAPTURE,
+  CAPTURE,
+  explainPluginCapture,
+  setCapture,
+  startAlways,
+  stopAlways,
+} from "./capture/actions.js";
 import { SitesDialog } from "./capture/sites-dialog.js";
 import { type Context, usePanel } from "./context.js";
 import { IconButton } from "./controls/icon-button.js";
@@ -132,7 +139,9 @@ function captureItems(context: Context): MenuGroups[number] {
   const [isOn, isAlways] = [capture.isOn.value, capture.isAlways.value];
   const origin = page.origin.value?.name ?? "";
   return [
-    { label: CAPTURE, checked: isOn, run: () => setCapture(context, !isOn) },
+    capture.isByPlugin.value
+      ? { label: CAPTURE, detail: "by the build plugin", checked: true, run: () => explainPluginCapture(context) }
+      : { label: CAPTURE, checked: isOn, run: () => setCapture(context, !isOn) },
     capture.canBeAlways.value && {
       label: ALWAYS_CAPTURE,
       checked: isAlways,

@@ -23,5 +23,5 @@ export function describeCapture(realms: object[]): CaptureState | undefined {
   const own = captureOf(window);
   if (!own) return;
   const workers = realms.reduce((sum: number, realm) => sum + (captureOf(realm)?.workers ?? 0), 0);
-  return { isLate: own.isLate, workers };
+  return { isLate: own.isLate, workers, isByPlugin: own.isByPlugin };
 }

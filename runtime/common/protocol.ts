@@ -41,7 +41,7 @@ export interface Reply {
   missingFiles?: string[] | undefined;
   /** Records are still waiting. */
   more: boolean;
-  /** Given while the extension captures the document's console. */
+  /** Given while the extension or the build plugin captures the document's console. */
   capture?: CaptureState | undefined;
 }
 
@@ -50,6 +50,8 @@ export interface CaptureState {
   isLate: boolean;
   /** How many workers the page is known to have started. */
   workers: number;
+  /** The build plugin started it, and the panel cannot stop it. */
+  isByPlugin?: boolean | undefined;
 }
 
 /** Starts the name of a module that webpack runs with `eval`. Its source map comes inside its `code`. */

@@ -13,6 +13,8 @@ export class Capture {
   /** When it began on this load; nothing until it runs. */
   readonly began = signal<"early" | "late" | undefined>(undefined);
   readonly missesWorker = signal(false);
+  /** Whether the build plugin captures this load, whatever was chosen here. */
+  readonly isByPlugin = signal(false);
   readonly isAlways: ReadonlySignal<boolean> = computed(() =>
     this.alwaysSites.value.includes(this.page.origin.value?.name ?? ""),
   );
@@ -67,7 +69,8 @@ export class Capture {
     this.workersInSight.set(document, inSight);
     for (const { id, kind, loggers } of reports) if (kind === "worker" && loggers?.includes("console")) inSight.add(id);
     const isOn = this.isOn.peek();
-    const running = isOn ? capture : undefined;
+    this.isByPlugin.value = !!capture?.isByPlugin;
+    const running = isOn || capture?.isByPlugin ? capture : undefined;
     this.began.value = running && (running.isLate ? "late" : "early");
     this.missesWorker.value = !!running && running.workers > inSight.size;
 

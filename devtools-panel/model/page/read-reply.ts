@@ -171,7 +171,7 @@ const reply = object({
   hotUpdates: v.optional(count),
   missingFiles: v.fallback(v.optional(listOf(v.string(), MAX_LOGGERS)), undefined),
   more: v.boolean(),
-  capture: v.optional(object({ isLate: v.boolean(), workers: count })),
+  capture: v.optional(object({ isLate: v.boolean(), workers: count, isByPlugin: v.optional(v.boolean()) })),
 });
 
 /** Nothing, if the text is not a reply that an agent could have sent. */

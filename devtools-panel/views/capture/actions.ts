@@ -13,6 +13,10 @@ export function setCapture(context: Context, isOn: boolean): void {
   context.panel.connection.capture.set(isOn).catch(tellFailure(context, "stop capturing on this site"));
 }
 
+export function explainPluginCapture({ message }: Context): void {
+  message.value = { text: "The build plugin captures this page. To stop that, remove its capture option." };
+}
+
 export function startAlways(context: Context): void {
   context.panel.connection.capture.startAlways().then(
     (answer) => {

@@ -27,7 +27,8 @@ export function captureNotices(context: Context): (Notice | false)[] {
       actions: [...always, ["Reload and catch start-up", () => capture.reload()]],
     },
     began === "early" &&
-      !isAlways && {
+      !isAlways &&
+      !capture.isByPlugin.value && {
         text: "Capturing the console. It misses frames, the start of an ordinary reload, and everything while DevTools is closed.",
         actions: always,
       },

@@ -181,6 +181,15 @@ test("a worker is out of the capture's sight until it reports a console of its o
   expect([began.value, missesWorker.value]).toEqual([undefined, false]);
 });
 
+test("the build plugin's capture counts although nobody chose it, even where the host cannot capture", () => {
+  const { connection, receive } = connect({ host: {} });
+  const { began, missesWorker, isByPlugin } = connection.capture;
+  receive("one", { capture: { isLate: false, workers: 1, isByPlugin: true } });
+  expect([began.value, missesWorker.value, isByPlugin.value]).toEqual(["early", true, true]);
+  receive("two", {});
+  expect([began.value, missesWorker.value, isByPlugin.value]).toEqual([undefined, false, false]);
+});
+
 test("once started it pulls from the page and its frames, and once stopped from neither", async () => {
   const sleepers = [];
   const host = {
