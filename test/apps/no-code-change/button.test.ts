@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import { expect } from "vitest";
-import { eachEngine, embeddedPanel, inChromium } from "../../support/index.js";
+import { embeddedPanel, inChromium, inWebKit } from "../../support/index.js";
 import { MESSAGES, named } from "../../support/panel.js";
 import { FIRST, INLINE, startVite, startWebpack, writeApp } from "./servers.js";
 
@@ -34,7 +34,7 @@ const hasLoadedPanel = (page) =>
   );
 const hasFocus = (panel) => panel.evaluate((root) => !!root.activeElement);
 
-eachEngine("Vite: the button opens the panel, which outlasts a reload and a new body", async ({ page: tab }) => {
+async function openAndClose({ page: tab }) {
   const policy =
     "default-src 'self' ws:; script-src 'nonce-abc'; style-src 'nonce-abc'; require-trusted-types-for 'script'";
   const url = await startVite(await writeApp({ "index.html": page(""), "frame.html": FRAME }), {
@@ -69,7 +69,11 @@ eachEngine("Vite: the button opens the panel, which outlasts a reload and a new 
   await tab.reload();
   await parts(tab).toEqual(["loggrove-button"]);
   expect(await hasLoadedPanel(tab)).toBe(false);
-});
+}
+
+for (const inEngine of [inChromium, inWebKit]) {
+  inEngine("Vite: the button opens the panel, which outlasts a reload and a new body", openAndClose);
+}
 
 inChromium("webpack: on a phone, the button passes axe, moves aside, and says if it fails", async ({ page: tab }) => {
   const files = { "public/index.html": page('<script src="/main.js"></script>'), "public/frame.html": FRAME };
