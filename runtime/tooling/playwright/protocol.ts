@@ -65,4 +65,6 @@ export interface Batch {
   heard: number;
   /** The app's runtime is too old to hand over suppressed calls. */
   isOld: boolean;
+  /** The build has removed calls. */
+  isStripped: boolean;
 }

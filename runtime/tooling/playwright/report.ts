@@ -20,12 +20,13 @@ function counted(count: number, noun: string): string {
 }
 
 /** What the log lacks, a sentence for each cause. */
-function notesOf({ counts: { dropped, muted, withheld }, hasOldRuntime, silentPages }: TestLog): string[] {
+function notesOf({ counts: { dropped, muted, withheld }, hasOldRuntime, isStripped, silentPages }: TestLog): string[] {
   return [
     dropped && `${counted(dropped, "record")} dropped, by a limit or with a page that had gone.`,
     muted && `${counted(muted, "call")} muted by the rules, and left out.`,
     withheld && `${counted(withheld, "call")} of the debug package left out. A rule must switch those on.`,
     hasOldRuntime && "The app's Loggrove is too old to hand over suppressed calls. A rule must switch those on.",
+    isStripped && "The app was built with strip, so the calls that it removed are missing.",
     silentPages.size && "A page did not answer, so its last records may be missing.",
   ].filter((note) => typeof note === "string");
 }

@@ -21,6 +21,7 @@ export class TestLog {
   /** Called with each new line. */
   readonly listeners: Set<(line: Line) => void> = new Set();
   hasOldRuntime = false;
+  isStripped = false;
   /** The numbers of the pages that did not answer when they were last asked. */
   readonly silentPages: Set<number> = new Set();
   private readonly log = new BoundedLog<Line>((line) => {
@@ -44,12 +45,13 @@ export class TestLog {
   }
 
   /** `page` counts the test's pages from 1. Returns whether the batch was new. */
-  add({ id, url, label, entries, counts, isOld }: Batch, page: number): boolean {
+  add({ id, url, label, entries, counts, isOld, isStripped }: Batch, page: number): boolean {
     if (this.batches.has(id)) return false;
     this.batches.add(id);
     if (this.batches.size > REMEMBERED_BATCHES) this.batches.delete(this.batches.values().next().value as string);
     this.log.addCounts(counts);
     this.hasOldRuntime ||= isOld;
+    this.isStripped ||= isStripped;
     const frame = [page > 1 && `page ${page}`, label].filter(Boolean).join(", ") || undefined;
     const address = label === undefined ? `Page ${page} at ${url}` : undefined;
     for (const entry of entries) {

@@ -60,7 +60,9 @@ test("the text has each page's records, and says what it lacks", async () => {
   ]);
   expect(await textOf("a page that hangs")).toMatch(/# A page did not answer.*entering the loop/s);
   expect(await textOf("the first release")).toMatch(/^# 1 call muted.*\n# The app's Loggrove is too old/);
-  expect(await textOf("a flood")).toMatch(/^# 50,001 records dropped.*\n# 2 calls muted/);
+  expect(await textOf("a flood")).toMatch(
+    /^# 50,001 records dropped.*\n# 2 calls muted.*\n# The app was built with strip/,
+  );
   // The preset has switched this on.
   expect(await textOf("the cart loads")).toMatch(/debug shop.cart cart loaded .* 1 \[at /);
 });
@@ -106,8 +108,9 @@ inChromium("the panel opens the log in the HTML report", async ({ browser, page 
 
 test("the oldest Playwright does the same in a CommonJS project", async () => {
   const cwd = await writeProject("commonjs", "test/apps/node_modules/playwright-test-1.50", { ...sites, IS_OLDEST: 1 });
-  const all = await runPlaywright(cwd, ["--grep-invert=hangs|flood"]);
-  expect(Object.keys(all)).toHaveLength(16);
+  // These depend on the page's script alone, or take long.
+  const all = await runPlaywright(cwd, ["--grep-invert=hangs|flood|first release|override|each kind"]);
+  expect(Object.keys(all)).toHaveLength(13);
   expect(surprises(all)).toEqual([[RETRIED, expect.stringContaining("price missing")]]);
   expect(await textOf(RETRIED, all)).toContain(`${LOADED} [suppressed]`);
 });

@@ -3,6 +3,7 @@ import { isOfFormat1 } from "../../../agent/tap.js";
 import { toJson } from "../../../common/json.js";
 import { randomId } from "../../../common/protocol.js";
 import { inMicrotask } from "../../../common/scheduling.js";
+import { STRIPPED } from "../../../common/stripped.js";
 import { hook } from "../../../core/current-hook.js";
 import { maskedText } from "../../../redact/masked-text.js";
 import { BoundedLog, type Item } from "../bounded-log.js";
@@ -78,6 +79,7 @@ export class Outbox {
       counts: this.log.counts,
       heard: this.heard,
       isOld: this.isOld,
+      isStripped: STRIPPED in globalThis,
     };
     this.log = new BoundedLog();
     this.heard = 0;

@@ -160,6 +160,7 @@ test.describe(() => {
     await page.goto("/");
     await logs.waitFor("no slot");
     await page.evaluate(() => {
+      window[Symbol.for("loggrove.stripped")] = "trace";
       getLogger().removeHandler("console");
       log.debug("retry %d failed", 1);
       getLogger("poll").error("turned off");
