@@ -17,7 +17,7 @@ beforeAll(async () => {
 test("the package holds the extension and no junk, and brings no build tool or peer", async () => {
   const files = Object.keys(await installedFiles(app));
   const wanted =
-    /^(package\.json|README\.md|LICENSE|dist\/.*(\.js|\.js\.map|\.d\.ts|NOTICES\.txt)|dist\/(cjs|runtime\/core)\/package\.json|dist\/extension\/.*)$/;
+    /^(package\.json|README\.md|LICENSE|dist\/.*(\.js|\.js\.map|\.d\.ts|NOTICES\.txt)|dist\/(cjs|runtime\/core|runtime\/tooling\/page)\/package\.json|dist\/extension\/.*)$/;
   expect(files.filter((file) => !wanted.test(file))).toEqual([]);
   expect(files).toContain("dist/extension/manifest.json");
   const unwanted = ["@opentelemetry", "preact", "esbuild", "typescript", "vite", "webpack"];
@@ -124,7 +124,7 @@ test.each([
   [
     "connectWorker",
     "loggrove/worker",
-    "core/|common/|worker|agent/(?!agent)|api/(delivery|worker-settings|equip|early-calls|console-calls|strict-mode|masked-by|find-caller|mute-index)",
+    "core/|common/|worker|agent/(?!agent)|api/(delivery|worker-settings|equip|early-calls|console-calls|strict-mode|masked-by|find-caller|placed-call|mute-index)",
   ],
 ])("an app that imports %s bundles no other feature", async (name, entry, needed) => {
   const stdin = { contents: `export { ${name} } from "${entry}";`, resolveDir: app };
