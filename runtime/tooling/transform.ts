@@ -15,6 +15,8 @@ export interface Module {
   /** The project's folder, likewise. */
   root: string;
   plan: Plan;
+  /** What a marked module imports `at` from, if not a relative path. */
+  atImport?: string | undefined;
   resolve: Resolve;
   warn(message: string): void;
 }
@@ -51,14 +53,17 @@ export function isMarked(code: string): boolean {
 }
 
 /** The first stage, before any compiler, while lines and names are the source's: gives log calls their places. */
-export async function markSource(code: string, { path, root, plan, warn }: Module): Promise<Marked | undefined> {
+export async function markSource(
+  code: string,
+  { path, root, plan, atImport, warn }: Module,
+): Promise<Marked | undefined> {
   unparsed.delete(path);
   if (!marksSources(plan) || !SOURCE_FILE.test(path) || isOurs(path) || isMarked(code)) return;
   // Of an installed package, only the console's calls are marked, and only for the sake of its name.
   if (isInstalled(path) ? !plan.namesConsole || !USES_CONSOLE.test(code) : !MAY_LOG.test(code)) return;
   const { markSites } = await import("./source/sites.js");
   try {
-    return markSites(code, path, root, plan);
+    return markSites(code, path, root, plan, atImport);
   } catch (error) {
     if (isInstalled(path)) return;
     unparsed.add(path);

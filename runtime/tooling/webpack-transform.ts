@@ -27,8 +27,14 @@ interface BuiltModule {
 /** Every bundler that takes a loader can load CommonJS. */
 const LOADER = `${DIST_FOLDER}cjs/runtime/tooling/loader.js`;
 
-/** With `onStripped`, the caller reports the count, as it must where several compilers make one build. */
-export function addTransform(compiler: Compiler, plan: Plan, onStripped?: (file: string, count: number) => void): void {
+export interface TransformOptions {
+  /** With this, the caller reports the count, as it must where several compilers make one build. */
+  onStripped?(file: string, count: number): void;
+  /** Files whose calls need no marks. */
+  unmarked?: RegExp;
+}
+
+export function addTransform(compiler: Compiler, plan: Plan, { onStripped, unmarked }: TransformOptions = {}): void {
   const use = (stage: LoaderOptions["stage"]): object[] => {
     const options: LoaderOptions = { stage, plan, root: pathOfId(compiler.context) };
     // The name is part of a module's key in webpack's cache, which other options must not share.
@@ -40,7 +46,8 @@ export function addTransform(compiler: Compiler, plan: Plan, onStripped?: (file:
   };
   const { rules } = compiler.options.module;
   // Loaders run from last to first.
-  if (marksSources(plan)) rules.push({ test: SOURCE_FILE, enforce: "pre", use: use("source") });
+  if (marksSources(plan))
+    rules.push({ test: SOURCE_FILE, ...(unmarked && { exclude: unmarked }), enforce: "pre", use: use("source") });
   rules.push({ test: SCRIPT_FILE, enforce: "post", use: use("compiled") });
   if (plan.strip === false) return;
   compiler.hooks.done.tap("loggrove", ({ compilation }) => {

@@ -11,7 +11,10 @@ const AT_TYPES = {
   require: { types: "./dist/cjs/runtime/tooling/page/at.d.ts" },
   types: "./dist/runtime/tooling/page/at.d.ts",
 };
-const ENTRIES = [...Object.values(manifest.exports).filter((entry) => typeof entry !== "string"), AT_TYPES];
+const ENTRIES = [
+  ...Object.values(manifest.exports).filter((entry) => typeof entry !== "string" && "types" in entry),
+  AT_TYPES,
+];
 
 /** Turns what tsc declared in `dist/cjs` into the types of both builds. */
 export async function finishDeclarations(): Promise<void> {

@@ -28,13 +28,14 @@ export const TYPED_APP = `
   ${WITHOUT_PEERS.map((entry, index) => `export * as entry${index} from "${entry}";`).join("\n")}
   import { captureConsole, logTapeSink, pinoOutput } from "loggrove/adapters";
   import { httpHandler } from "loggrove/http";
+  import { withLoggrove } from "loggrove/next";
   import { mountPanel } from "loggrove/panel";
   import { storeHandler } from "loggrove/store";
   import vite from "loggrove/vite";
   import webpack from "loggrove/webpack";
   export const made = [captureConsole(), httpHandler({ url: "/" }), mountPanel(), storeHandler()] as const;
   export const sink = logTapeSink(), output = pinoOutput();
-  export const plugins = [vite().name, webpack({ functions: [] }).apply];`;
+  export const plugins = [vite().name, webpack({ functions: [] }).apply, withLoggrove({ basePath: "/" }).basePath];`;
 
 /** Compiles the files into `out/` with this TypeScript package, and gives what it printed. */
 export async function typeErrors(cwd, files, options, typescript = "node_modules/typescript") {

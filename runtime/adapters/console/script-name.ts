@@ -8,6 +8,8 @@ const INNER_HASH = /-(?=.*[A-Z])[A-Z2-7]{8}$/;
 const HASHED_CHUNK = /\/(_nuxt|_app\/immutable\/chunks)\/[\w-]{8}\.js$/;
 /** So does Turbopack. In development it puts a path before the hash, which changes with the chunk's modules. */
 const TURBOPACK_CHUNK = /\/_next\/static\/.*(\/\d[\da-z_~.-]{12}|\._)\.js$/;
+/** In development React repeats the server's console in the browser, from frames that name the server's chunks. */
+const REPLAYED_FROM_SERVER = /^about:\/\/React\//;
 
 export interface ScriptName {
   name: string;
@@ -17,7 +19,9 @@ export interface ScriptName {
 
 /** The package or module that a stack frame is in, where its URL tells. Otherwise the script's host and file. */
 export function scriptName(frame: string | undefined): ScriptName {
-  const [, scheme = "", host = "", path = ""] = scriptOf(parseFrame(frame ?? "")?.url ?? "") ?? [];
+  const url = parseFrame(frame ?? "")?.url ?? "";
+  if (REPLAYED_FROM_SERVER.test(url)) return { name: "server", isBundle: false };
+  const [, scheme = "", host = "", path = ""] = scriptOf(url) ?? [];
   const own = packageOf(path) ?? moduleOf(scheme, path);
   return { name: own ?? (scheme ? fileOf(host, path) : "anonymous"), isBundle: own === undefined };
 }

@@ -52,8 +52,9 @@ export function findSites(code: string, language: string, imports: Imports): Fou
       const name = owner ? nameOfFunction(owner) : undefined;
       found.calls.push({ node, target, method, isConsole, level: levelOfMethod(levels, method.name), function: name });
     };
-    if (target.type === "Identifier" && target.name === "console") {
-      const isGlobal = !scope.getBinding("console") && !scope.getBinding("globalThis");
+    const variable = variableOfConsole(target);
+    if (variable) {
+      const isGlobal = !scope.getBinding(variable) && !scope.getBinding("globalThis");
       if (isGlobal && node.type === "CallExpression" && CONSOLE_METHOD.test(method.name)) add(true);
       return;
     }
@@ -71,6 +72,14 @@ export function findSites(code: string, language: string, imports: Imports): Fou
     },
   });
   return found;
+}
+
+/** The variable through which `console` or `window.console` is reached. */
+function variableOfConsole(node: Node): string | undefined {
+  if (lastNameOf(node) !== "console") return;
+  if (node.type === "Identifier") return node.name;
+  const owner = node.type === "MemberExpression" && node.object.type === "Identifier" ? node.object.name : "";
+  return ["window", "self", "globalThis"].includes(owner) ? owner : undefined;
 }
 
 /** Before the first import, since a comment above another statement may be meant for that one. */

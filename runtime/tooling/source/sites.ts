@@ -19,7 +19,7 @@ export interface Marked {
 }
 
 /** Returns nothing if the file has no log call, and throws if it cannot be parsed. `root` is the project's folder. */
-export function markSites(code: string, path: string, root: string, plan: Plan): Marked | undefined {
+export function markSites(code: string, path: string, root: string, plan: Plan, atImport?: string): Marked | undefined {
   const scripts = scriptsOf(code, path).map((script) => ({
     ...script,
     ...findSites(code.slice(script.start, script.end), script.language, importsOf(path, plan.functions)),
@@ -51,7 +51,7 @@ export function markSites(code: string, path: string, root: string, plan: Plan):
       edited.appendLeft(start + endAt, listing(key, writeFileCalls(file, listed), isTypeScript(language)));
     }
     if (marked.some((call) => !call.isConsole)) {
-      const source = literal(importPath(path, DIST_FOLDER + AT_MODULE));
+      const source = literal(atImport ?? importPath(path, DIST_FOLDER + AT_MODULE));
       edited.appendLeft(start + (importAt as number), `import { at as ${at} } from ${source};`);
     }
   }

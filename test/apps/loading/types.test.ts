@@ -43,7 +43,8 @@ test.each([
 
 test("Are the Types Wrong finds no problem in any entry or mode", async () => {
   const tarball = createPackageFromTarballData(await readFile(inject("tarball")));
-  // That file is for a script tag, and exports nothing.
-  const { problems } = await checkPackage(tarball, { excludeEntrypoints: ["./dist/loggrove.global.js"] });
+  // These export nothing. One is for a script tag, and the plugin has Next.js import the others.
+  const excludeEntrypoints = ["./dist/loggrove.global.js", /^\.\/internal\//];
+  const { problems } = await checkPackage(tarball, { excludeEntrypoints });
   expect(problems).toEqual([]);
 });

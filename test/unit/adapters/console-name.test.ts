@@ -61,6 +61,8 @@ test.each([
   ["https://a.example/_next/static/chunks/4bd1b696-f785427dddbba9fb.js", "a_example.chunk"],
   ["https://a.example/_next/static/chunks/0a1b2c3d4e5f6a7b.js", "a_example.chunk"],
   ["http://localhost:3000/_next/static/chunks/home_ann_shop_0j-p5467s7zrt._.js?id=app", "localhost.chunk"],
+  ["about://React/Server/file:///ann/.next/dev/server/chunks/%5Broot-of-the-server%5D__0uw03bof_evr3._.js?0", "server"],
+  ["about://React/Cache/webpack-internal:///(rsc)/./app/cart/page.js?5", "server"],
   ["https://a.example/_nuxt/BxK3a_dQ.js", "a_example.chunk"],
   ["https://a.example/assets/MyWidget.js", "a_example.MyWidget"],
   ["blob:https://a.example/0b6c", "anonymous"],

@@ -114,6 +114,7 @@ test.each([
   "function f(log) { log.warn(1) }",
   "function f() { const log = make(); log.warn(1) }",
   "function f(console) { console.warn(1) }",
+  "function f(self) { self.console.warn(1); frame.console.warn(2) }",
   "log.isEnabled(10); log.setLevel(10); log[level](1); Math.log(2); dialog.info(1)",
   "let shop; shop?.log.warn(1)",
   '"log.warn(1)"; // console.log(1)',
@@ -185,6 +186,12 @@ test("without `capture`, a captured call keeps the name that its script gives it
   run(`${HEAD}console.warn(1)`);
   await runMarked("console.warn(1)");
   expect(seen.records[1]).toMatchObject({ name: seen.records[0].name, site: "@/src/cart.ts:2:9" });
+});
+
+test("a call through the global object's `console` has its place too", async () => {
+  await captureConsole();
+  await runMarked("globalThis.console.warn(1)");
+  expect(sites()).toEqual(["@/src/cart.ts:2:20"]);
 });
 
 test("a console call that a wrapper drops lends its place to no other", async () => {

@@ -1,13 +1,9 @@
-import { execFile } from "node:child_process";
 import { readFile, writeFile } from "node:fs/promises";
-import { createRequire } from "node:module";
-import { join, parse } from "node:path";
+import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { promisify } from "node:util";
 import { expect, test } from "vitest";
-import { serve, writeFolder } from "../support/index.js";
-
-const NEXT = createRequire(import.meta.url).resolve("next/dist/bin/next");
+import { serve, writeFolder } from "../../support/index.js";
+import { build, turbopackRoot } from "./shop.js";
 
 const LOGGING = `
   import { LoggerProvider, SimpleLogRecordProcessor } from "@opentelemetry/sdk-logs";
@@ -99,18 +95,16 @@ test("Next.js prerenders pages that log, with cacheComponents, and their records
     },
   });
   const folder = await writeFolder(APP);
-  // Turbopack follows no link out of its root, and the libraries are linked from the checkout.
   const config = {
     cacheComponents: true,
     partialPrefetching: true,
-    turbopack: { root: parse(folder).root },
+    turbopack: { root: turbopackRoot() },
     experimental: { cpus: 1 },
   };
   await writeFile(join(folder, "next.config.js"), `export default ${JSON.stringify(config)};`);
 
   const start = Date.now();
-  const env = { ...process.env, NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1", LOG_URL: logServer.url("/logs") };
-  const { stdout, stderr } = await promisify(execFile)(process.execPath, [NEXT, "build"], { cwd: folder, env });
+  const { stdout, stderr } = await build(folder, [], { LOG_URL: logServer.url("/logs") });
   const end = Date.now();
 
   for (const page of ["server", "client", "captured", "shipped"]) {
