@@ -29,7 +29,8 @@ export function scriptName(frame: string | undefined): ScriptName {
 /** The scheme, host and path. For code that `eval` made, they are those of the script that called it. */
 function scriptOf(url: string): RegExpExecArray | null {
   // A blob's URL is new each time. Node prints a CommonJS file as a bare path.
-  if (/(^|\()(blob|data):/.test(url)) return null;
+  // webpack makes a `data:` module of a page's inline script.
+  if (/(^|\(|:\/\/[^/]*\/)(blob|data):/.test(url)) return null;
   const withScheme = url.replace(/(^|\()\//, "$1file:///");
   return /([a-z][a-z-]*):\/\/([^/]*)([^?#]*?)(?:[?#]|$|:\d+:\d+\)| line \d+ >)/.exec(withScheme);
 }

@@ -230,10 +230,7 @@ inChromium(
       await hasButton(page);
       return recordsOf(page);
     };
-    expect(await visit({ index: "./index.html" }, "/index.html")).toEqual([
-      expect.stringMatching(/\.inline \[inline\] first$/),
-      "console.src.cart cart 1",
-    ]);
+    expect(await visit({ index: "./index.html" }, "/index.html")).toEqual([INLINE_RECORD, "console.src.cart cart 1"]);
     expect(await visit(ADMIN_ENTRIES, "/admin.html")).toEqual(ADMIN_RECORDS);
   },
 );

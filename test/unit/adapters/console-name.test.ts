@@ -66,6 +66,7 @@ test.each([
   ["https://a.example/_nuxt/BxK3a_dQ.js", "a_example.chunk"],
   ["https://a.example/assets/MyWidget.js", "a_example.MyWidget"],
   ["blob:https://a.example/0b6c", "anonymous"],
+  ["webpack://shop/data:text/javascript;base64,YQ==", "anonymous"],
   ["<anonymous>", "anonymous"],
 ])("without a tag, %s is named %s", (url, name) => {
   expect(nameOf(`    at ${url}:1:2`, "text")).toBe(name);
