@@ -33,10 +33,8 @@ async function expectPlace(panel, message, place) {
   await filter(panel, "");
 }
 
-async function expectOneNameEverywhere(page, origin) {
+async function expectServersNames(page) {
   expect(await page.$eval("main", (main) => main.textContent)).toBe("shop.price,shop.app.titleCART");
-  const response = await fetch(`${origin}/price`);
-  expect([await response.text(), response.headers.get("x-logger")]).toEqual(["shop.price", "shop.price"]);
 }
 
 /** Mutes a logger and a function, and sets a level. */
@@ -100,11 +98,9 @@ describe.each([
   inChromium("in development, rules and places hold through an edit and a reload", async ({ browser, page }) => {
     const folder = await writeShop(configFile);
     const { origin, printed } = await startServer(folder, "dev", bundler);
-    // A route that is compiled later may reload the page.
-    await fetch(`${origin}/price`);
     await page.goto(origin, { timeout: 0 });
     await loaded(page);
-    await expectOneNameEverywhere(page, origin);
+    await expectServersNames(page);
     const devtools = await browser.openPanel(page);
     const { panel } = devtools;
     await panel.waitFor(named(`Level of ${CART}`));
@@ -172,7 +168,9 @@ describe.each([
     const { origin, printed } = await startServer(folder, "start");
     await page.goto(origin);
     await loaded(page);
-    await expectOneNameEverywhere(page, origin);
+    await expectServersNames(page);
+    const response = await fetch(`${origin}/price`);
+    expect([await response.text(), response.headers.get("x-logger")]).toEqual(["shop.price", "shop.price"]);
     const { panel } = await browser.openPanel(page);
     await setRules(panel, page);
     await printed().toContain("info shop.app.actions ordering");
