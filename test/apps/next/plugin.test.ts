@@ -33,8 +33,10 @@ async function expectPlace(panel, message, place) {
   await filter(panel, "");
 }
 
-async function expectServersNames(page) {
+async function expectOneNameEverywhere(page, origin) {
   expect(await page.$eval("main", (main) => main.textContent)).toBe("shop.price,shop.app.titleCART");
+  const response = await fetch(`${origin}/price`);
+  expect([await response.text(), response.headers.get("x-logger")]).toEqual(["shop.price", "shop.price"]);
 }
 
 /** Mutes a logger and a function, and sets a level. */
@@ -98,9 +100,11 @@ describe.each([
   inChromium("in development, rules and places hold through an edit and a reload", async ({ browser, page }) => {
     const folder = await writeShop(configFile);
     const { origin, printed } = await startServer(folder, "dev", bundler);
+    // A route that is compiled later may reload the page.
+    await fetch(`${origin}/price`);
     await page.goto(origin, { timeout: 0 });
     await loaded(page);
-    await expectServersNames(page);
+    await expectOneNameEverywhere(page, origin);
     const devtools = await browser.openPanel(page);
     const { panel } = devtools;
     await panel.waitFor(named(`Level of ${CART}`));
@@ -168,9 +172,7 @@ describe.each([
     const { origin, printed } = await startServer(folder, "start");
     await page.goto(origin);
     await loaded(page);
-    await expectServersNames(page);
-    const response = await fetch(`${origin}/price`);
-    expect([await response.text(), response.headers.get("x-logger")]).toEqual(["shop.price", "shop.price"]);
+    await expectOneNameEverywhere(page, origin);
     const { panel } = await browser.openPanel(page);
     await setRules(panel, page);
     await printed().toContain("info shop.app.actions ordering");
