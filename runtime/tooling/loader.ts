@@ -18,6 +18,7 @@ export interface LoaderContext {
   resourcePath: string;
   resourceQuery?: string;
   sourceMap?: boolean;
+  loaders?: { path: string }[];
   _module?: { type?: string; buildInfo?: StripCount };
   async(): (error: unknown, code?: string, map?: unknown) => void;
   getOptions(): LoaderOptions;
@@ -31,6 +32,9 @@ export interface StripCount {
   loggroveStripped?: number;
 }
 
+/** These came before webpack had asset modules. */
+const ASSET_LOADER = /[\\/](raw|file|url)-loader[\\/]/;
+
 type Output = [code: string, map: unknown];
 
 export default function loader(this: LoaderContext, code: string, map?: EncodedSourceMap | string): void {
@@ -39,8 +43,7 @@ export default function loader(this: LoaderContext, code: string, map?: EncodedS
 }
 
 async function run(context: LoaderContext, code: string, map: EncodedSourceMap | string | undefined): Promise<Output> {
-  // An asset is the file's text, not a module of the app.
-  if (context._module?.type?.startsWith("asset") || STYLE_QUERY.test(context.resourceQuery ?? "")) return [code, map];
+  if (isAsset(context) || STYLE_QUERY.test(context.resourceQuery ?? "")) return [code, map];
   const module = moduleOf(context);
   if (context.getOptions().stage === "source") {
     const marked = await markSource(code, module);
@@ -52,6 +55,11 @@ async function run(context: LoaderContext, code: string, map: EncodedSourceMap |
   const { buildInfo } = context._module ?? {};
   if (buildInfo && rewritten?.stripped) buildInfo.loggroveStripped = rewritten.stripped;
   return [rewritten?.code ?? code, await backToSource(map, module)];
+}
+
+/** An asset is the file's text, not a module of the app. */
+function isAsset({ _module, loaders = [] }: LoaderContext): boolean {
+  return !!_module?.type?.startsWith("asset") || loaders.some(({ path }) => ASSET_LOADER.test(path));
 }
 
 export function moduleOf(context: LoaderContext): Module {

@@ -48,8 +48,8 @@ export function transformPlugins(options: PluginOptions): Plugin[] {
     enforce: "post",
     configResolved(config) {
       // Under a test runner, the marks would count as branches in the coverage of the app's code.
-      const isTest = config.mode === "test";
-      plan = planOf({ ...(isTest && { sites: false }), ...options }, config.command === "serve");
+      const sites = options.sites ?? (config.mode === "test" ? false : undefined);
+      plan = planOf({ ...options, sites }, config.command === "serve");
       root = pathOfId(config.root);
     },
     transform: {

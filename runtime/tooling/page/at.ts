@@ -9,8 +9,13 @@ import { type Entry, HOOK, type Hook, type View } from "../../core/hook.js";
  * that is no logger comes back as it is, and so does a logger whose gate will stop the call.
  */
 export function at<Target>(target: Target, method: string, level: number, frame: string): Target {
-  const gate = (target as Partial<View> | undefined)?._node?.gate;
-  return gate !== undefined && level >= gate ? (standIn(target as View, method, frame) as Target) : target;
+  let gate: unknown;
+  try {
+    gate = (target as Partial<View> | undefined)?._node?.gate;
+  } catch {
+    // Another library's logger may be a proxy, which throws for a member that it lacks, or makes one up.
+  }
+  return typeof gate === "number" && level >= gate ? (standIn(target as View, method, frame) as Target) : target;
 }
 
 function standIn(logger: View, method: string, frame: string): unknown {

@@ -5,7 +5,7 @@ import type { Imports } from "../packages.js";
 import { nameOfFunction } from "./function-names.js";
 import { levelOfMethod, meaningOf } from "./meaning.js";
 import { type Call, Origins, withStep } from "./origins.js";
-import { parseModule, traverse } from "./parse.js";
+import { isOfTypes, parseModule, traverse } from "./parse.js";
 
 /** A call of a method that logs. */
 export interface LogCall {
@@ -66,6 +66,9 @@ export function findSites(code: string, language: string, imports: Imports): Fou
   traverse(file, {
     CallExpression: visit,
     OptionalCallExpression: visit,
+    AssignmentExpression({ node, scope }) {
+      if (isCommonJsExport(node.left, scope)) found.importAt = undefined;
+    },
     Function(path) {
       const name = nameOfFunction(path);
       if (name) found.functions.push(name);
@@ -82,11 +85,28 @@ function variableOfConsole(node: Node): string | undefined {
   return ["window", "self", "globalThis"].includes(owner) ? owner : undefined;
 }
 
-/** Before the first import, since a comment above another statement may be meant for that one. */
+/**
+ * Before the first import or re-export, whose module may call back into this one as it loads. Not higher, since a
+ * comment above another statement may be meant for that one.
+ */
 function placeForImport(statements: Node[]): number | undefined {
-  const firstImport = statements.find(({ type }) => type === "ImportDeclaration");
-  const isModule = statements.some(({ type }) => type.startsWith("Export"));
-  return (firstImport ?? (isModule ? statements[0] : undefined))?.start ?? undefined;
+  const firstImport = statements.find((statement) => "source" in statement && statement.source);
+  return statements.some(makesModule) ? ((firstImport ?? statements[0])?.start ?? undefined) : undefined;
+}
+
+/** A compiler removes the imports and exports of types, and may leave CommonJS or a classic script. */
+function makesModule(statement: Node): boolean {
+  if (statement.type === "ImportDeclaration") return !isOfTypes(statement);
+  return statement.type.startsWith("Export") && !("exportKind" in statement && statement.exportKind === "type");
+}
+
+/** As in `module.exports = a` and `exports.a = a`, which an import would break. */
+function isCommonJsExport(node: Node, scope: Scope): boolean {
+  if (node.type !== "MemberExpression") return false;
+  const { object } = node;
+  if (object.type !== "Identifier") return isCommonJsExport(object, scope);
+  const isExports = object.name === "exports" || (object.name === "module" && lastNameOf(node) === "exports");
+  return isExports && !scope.getBinding(object.name);
 }
 
 /** In `shop?.log.info()`, a wrapper round `shop?.log` would end the chain. */

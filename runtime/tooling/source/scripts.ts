@@ -7,8 +7,12 @@ export interface Script {
   language: string;
 }
 
-/** A comment, or a script at the start of a line. One further in may be an example in the component's markup. */
-const BLOCK = /<!--.*?-->|^\uFEFF?<script((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)>(.*?)(?=<\/script\s*>)/gms;
+/**
+ * A comment, or a script that starts a line or follows another, and does not close itself. One further in may be an
+ * example in the component's markup.
+ */
+const BLOCK =
+  /<!--.*?-->|(?:^\uFEFF?|<\/script>)<script((?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?)(?<!\/)>(.*?)(?=<\/script\s*>)/gms;
 const LANGUAGE = /\slang\s*=\s*["']?(\w+)/;
 
 export function scriptsOf(code: string, path: string): Script[] {

@@ -41,6 +41,8 @@ export function markSites(code: string, path: string, root: string, plan: Plan, 
       // A rule knows a function by its name alone.
       const isOwnName = functions.filter((name) => name === call.function).length === 1;
       const place = { line: above.length - 1 + line, column: indent + column + 1 };
+      // Editors do not count a byte order mark.
+      if (place.line === 1 && code.startsWith("\uFEFF")) place.column--;
       const frame = `${isOwnName ? call.function : ""}@${file}:${place.line}:${place.column}`;
       listed.push({ ...place, start: startOfMessage(call) });
       if (call.isConsole) markConsoleCall(edited, start, call, [frame, consoleName], isTypeScript(language));
@@ -65,8 +67,15 @@ export function markSites(code: string, path: string, root: string, plan: Plan, 
 function wrapLogger(edited: MagicString, offset: number, call: LogCall, at: string, frame: string): void {
   const { target, method, level } = call;
   const details = [literal(method.name), level ?? "Infinity", literal(frame)].join(", ");
-  edited.appendRight(offset + (target.start as number), `${at}(`);
-  edited.prependLeft(offset + (target.end as number), `, ${details})`);
+  // The brackets of `(0, log)` are outside the node, and its parts would become arguments.
+  const [open, close] = target.type === "SequenceExpression" ? ["(", ")"] : ["", ""];
+  openCall(edited, offset + (target.start as number), `${at}(${open}`);
+  edited.prependLeft(offset + (target.end as number), `${close}, ${details})`);
+}
+
+/** The name must not join a keyword before it, as in `return(log).with({})`. */
+function openCall(edited: MagicString, index: number, text: string): void {
+  edited.appendRight(index, /\w/.test(edited.original.charAt(index - 1)) ? ` ${text}` : text);
 }
 
 /**
@@ -86,7 +95,7 @@ function markConsoleCall(
   const details = [method.name, frame, ...(name ? [name] : [])].map(literal).join(", ");
   const comma = node.arguments.length && node.extra?.trailingComma === undefined ? ", " : "";
   const end = offset + (node.end as number);
-  edited.appendRight(offset + (node.start as number), "globalThis.Array.of(");
+  openCall(edited, offset + (node.start as number), "globalThis.Array.of(");
   edited.appendRight(end - 1, `${comma}...(${mark}(${details}) ?? [])${isTyped ? " as []" : ""}`);
   edited.prependLeft(end, `, ${mark}())[0]`);
 }

@@ -39,6 +39,8 @@ test.each([
   ["log\n  .with({})\n  .warn(1)", "@4:4"],
   ['getLogger("a").child("b")?.warn?.(1)', "@2:28"],
   ["(log as any)!.warn(1)", "@2:15"],
+  ["(0, log).warn(1)", "@2:10"],
+  ["(() => { return(log).with({}).warn(1) })()", "@2:31"],
   ["const a = 1\nlog.warn(1)", "@3:5"],
   ["defineLevels({ loud: 35 })().loud(1)", "@2:30"],
   ["log.extend({ paid() { this.warn(1) } }).paid()", "@2:41"],
@@ -125,6 +127,63 @@ test.each([
 test("a CommonJS module gets no import, and a directive stays first", async () => {
   expect(await mark('const log = require("loggrove").getLogger(); log.warn(1)', "/shop/a.cjs")).toBeUndefined();
   expect(await mark(`#!/bin/node\n"use client";\n${HEAD}log.warn(1)`)).toMatch(/^#!.*\n"use client";\nimport \{ at /);
+});
+
+test.each([
+  [
+    "throws for a member that it lacks",
+    (method) => new Proxy({ warn: method }, { get: (own, key) => own[key].bind(own) }),
+  ],
+  [
+    "makes up every member",
+    function remote(method) {
+      return new Proxy(method, { get: () => remote(method) });
+    },
+  ],
+])("a proxy that %s is called as written", async (_kind, proxyOf) => {
+  const logger = proxyOf((text) => [text]);
+  const code = 'import { logger } from "./other"; export const result = logger.warn("a");';
+  expect((await runMarked(code, { "./other": { logger } })).result).toEqual(["a"]);
+});
+
+test("a console call stays apart from the keyword before it", async () => {
+  await captureConsole();
+  await runMarked("(() => { return(console.warn)(1) })()");
+  expect(sites()).toEqual(["@/src/cart.ts:2:25"]);
+});
+
+test.each([
+  'import type { A } from "a"',
+  'import { type A } from "a"',
+  "export interface A {}",
+  'import { A } from "a"; module.exports = Cart as A',
+  'import { A } from "a"; exports.all.Cart = Cart as A',
+])("a file that compiles to no ES module gets no import: %s", async (code) => {
+  expect(await mark(`class Cart { add() { this.log.warn(1) } } ${code}`)).toBeUndefined();
+});
+
+test("the import comes before a re-export, whose module may call back", async () => {
+  const marked = await mark(`export * from "./circle"; ${HEAD}module.hot.data = log.warn(1)`);
+  expect(marked).toMatch(/^import \{ at /);
+});
+
+test.each([
+  ["js", '// @flow\nimport type { A } from "a"; const a: ?A = null;'],
+  ["js", "<!-- old\nvar await = 010; with (a) {}"],
+  ["ts", "@a.b().c\nclass A {}"],
+  ["ts", 'import { type A } from "a"; import type { B } from "b";\nclass A {} const B = 1;'],
+])("a %s file is marked with no warning after %j", async (extension, code) => {
+  const marked = await mark(`${code}\nconsole.warn(1)`, `/shop/src/a.${extension}`);
+  expect(marked).toContain(`"@/src/a.${extension}:3:9"`);
+});
+
+test("a byte order mark takes no column", async () => {
+  expect(await mark("\uFEFFconsole.warn(1)")).toContain('"@/src/cart.ts:1:9"');
+});
+
+test("a script is found after one that closes itself, and straight after another", async () => {
+  const code = '<script src="./a.js" />\n<p></p>\n<script>console.log(1)</script><script setup>console.log(2)</script>';
+  expect((await mark(code, "/shop/src/A.vue")).match(/(?<=A\.vue:)[\d:]+/g)).toEqual(["3:17", "3:54"]);
 });
 
 test("TypeScript's own syntax is parsed", async () => {
