@@ -77,9 +77,10 @@ export async function markSource(
  */
 export async function rewriteCalls(code: string, module: Module, isSource = false): Promise<Rewritten | undefined> {
   const { path, plan } = module;
-  const strips =
-    plan.strip !== false && !isOurs(path) && MAY_STRIP.test(code) && mayExportLoggrove(".", path, readManifest);
-  if (!strips && !WHOLE_IMPORT_META.test(code)) return;
+  if (isOurs(path)) return;
+  const strips = plan.strip !== false && MAY_STRIP.test(code) && mayExportLoggrove(".", path, readManifest);
+  const hasMaker = ["getLogger", "defineLevels", ...plan.functions].some((name) => code.includes(name));
+  if (!strips && !(hasMaker && WHOLE_IMPORT_META.test(code))) return;
   try {
     const plain = strips || isSource ? undefined : await findPlainNames(code);
     const { names, strip, read } = plain
