@@ -3,7 +3,7 @@ import type { Identifier, Node } from "@babel/types";
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
 import type { Imports } from "../packages.js";
 import { nameOfFunction } from "./function-names.js";
-import { levelOfMethod, meaningOf } from "./meaning.js";
+import { levelOfMethod, type Meaning, meaningOf } from "./meaning.js";
 import { type Call, Origins, withStep } from "./origins.js";
 import { isOfTypes, parseModule, traverse } from "./parse.js";
 
@@ -17,6 +17,10 @@ export interface LogCall {
   /** The method's level, where the code shows it. */
   level: number | undefined;
   function: string | undefined;
+  /** Whether the target is a variable that this module has given a logger. */
+  isOwnLogger: boolean;
+  /** Whether the target begins a statement that may follow one without a semicolon. */
+  beginsStatement: boolean;
 }
 
 export interface FoundSites {
@@ -47,10 +51,20 @@ export function findSites(code: string, language: string, imports: Imports): Fou
     if (callee.type !== "MemberExpression" && callee.type !== "OptionalMemberExpression") return;
     const { object: target, property: method } = callee;
     if (callee.computed || method.type !== "Identifier" || isInOptionalChain(target)) return;
-    const add = (isConsole: boolean, levels: Record<string, number> = METHOD_LEVELS): void => {
+    const add = (isConsole: boolean, meaning?: Meaning): void => {
       const owner = path.getFunctionParent();
       const name = owner ? nameOfFunction(owner) : undefined;
-      found.calls.push({ node, target, method, isConsole, level: levelOfMethod(levels, method.name), function: name });
+      const statement = path.getStatementParent();
+      found.calls.push({
+        node,
+        target,
+        method,
+        isConsole,
+        level: levelOfMethod(meaning?.levels ?? METHOD_LEVELS, method.name),
+        function: name,
+        isOwnLogger: !!meaning && target.type === "Identifier",
+        beginsStatement: !!statement?.inList && statement.node.start === target.start,
+      });
     };
     const variable = variableOfConsole(target);
     if (variable) {
@@ -60,7 +74,7 @@ export function findSites(code: string, language: string, imports: Imports): Fou
     }
     const origin = withStep(origins.of(target, scope), { member: method.name });
     const meaning = origin && meaningOf(origin.steps, imports.functions);
-    if (origin && meaning?.kind === "method" && imports.mayExportLoggrove(origin.source)) add(false, meaning.levels);
+    if (origin && meaning?.kind === "method" && imports.mayExportLoggrove(origin.source)) add(false, meaning);
     else if (isLogMethod(method.name) && looksLikeLogger(target, scope)) add(false);
   };
   traverse(file, {

@@ -45,6 +45,9 @@ export class Origins {
       case "CallExpression":
       case "OptionalCallExpression":
         return this.ofCall(node, scope);
+      case "ConditionalExpression":
+        // As in `gate > 10 ? log : at(log)`, which `sites.ts` writes.
+        return this.isAtCall(node.alternate, scope) ? this.of(node.alternate, scope) : undefined;
       case "ImportExpression":
         return ofModule(node.source);
       case "AwaitExpression":
@@ -83,6 +86,10 @@ export class Origins {
     if (isRequire) return args[0] && ofModule(args[0]);
     const called = this.of(callee, scope);
     return called?.source.endsWith(AT_MODULE) ? this.of(args[0], scope) : withStep(called, { args });
+  }
+
+  private isAtCall(node: Node, scope: Scope): boolean {
+    return node.type === "CallExpression" && !!this.of(node.callee, scope)?.source.endsWith(AT_MODULE);
   }
 
   /** For `const variable = value` and `const { key: variable } = value`. */

@@ -46,7 +46,7 @@ export function markSites(code: string, path: string, root: string, plan: Plan, 
       const frame = `${isOwnName ? call.function : ""}@${file}:${place.line}:${place.column}`;
       listed.push({ ...place, start: startOfMessage(call) });
       if (call.isConsole) markConsoleCall(edited, start, call, [frame, consoleName], isTypeScript(language));
-      else wrapLogger(edited, start, call, at, frame);
+      else wrapLogger(edited, start, call, [at, frame], isTypeScript(language));
     }
     if (plan.listsCalls && listed.length && !isInstalled(path)) {
       const key = `${moduleName(path, readManifest)} ${file} ${index}`;
@@ -64,13 +64,30 @@ export function markSites(code: string, path: string, root: string, plan: Plan, 
 }
 
 /** `log.info(a)` becomes `at(log, "info", 20, "total@/src/cart.ts:12:5").info(a)`. */
-function wrapLogger(edited: MagicString, offset: number, call: LogCall, at: string, frame: string): void {
+function wrapLogger(
+  edited: MagicString,
+  offset: number,
+  call: LogCall,
+  [at, frame]: [string, string],
+  isTyped: boolean,
+): void {
   const { target, method, level } = call;
   const details = [literal(method.name), level ?? "Infinity", literal(frame)].join(", ");
   // The brackets of `(0, log)` are outside the node, and its parts would become arguments.
   const [open, close] = target.type === "SequenceExpression" ? ["(", ")"] : ["", ""];
-  openCall(edited, offset + (target.start as number), `${at}(${open}`);
-  edited.prependLeft(offset + (target.end as number), `${close}, ${details})`);
+  const test = gateTest(call, isTyped);
+  openCall(edited, offset + (target.start as number), `${test}${at}(${open}`);
+  edited.prependLeft(offset + (target.end as number), `${close}, ${details})${test && ")"}`);
+}
+
+/**
+ * `at` tests the gate too, but V8 cannot see through a function to the logger that it gives back, and a disabled call
+ * then costs three times as much. Only a variable can be read twice, and only a known logger outside a `try`.
+ */
+function gateTest({ target, level, isOwnLogger, beginsStatement }: LogCall, isTyped: boolean): string {
+  if (!isOwnLogger || level === undefined || target.type !== "Identifier") return "";
+  const logger = isTyped ? `(${target.name} as any)` : target.name;
+  return `${beginsStatement ? ";" : ""}(${logger}?._node?.gate > ${level} ? ${target.name} : `;
 }
 
 /** The name must not join a keyword before it, as in `return(log).with({})`. */
