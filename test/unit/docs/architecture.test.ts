@@ -8,6 +8,7 @@ const FOLDERS = [
   "devtools-panel/",
   "devtools-panel/model/",
   "extension/",
+  "runtime/tooling/",
   "runtime/tooling/playwright/",
 ];
 
