@@ -35,7 +35,8 @@ const FILES = {
         if (data === "hang") for (;;);
         if (data === "say") log.debug("live");
         await connected;
-        port.postMessage({ heard, received, level: log.effectiveLevel });
+        const awaitsPanel = !!self[Symbol.for("loggrove")].earlyCalls;
+        port.postMessage({ heard, received, level: log.effectiveLevel, awaitsPanel });
       };
     };
     if ("onconnect" in self) onconnect = ({ ports }) => serve(ports[0]);
@@ -58,6 +59,8 @@ eachBrowser("dedicated and shared workers are listed, and obey live and saved se
   }
   await expect.poll(() => page.evaluate(() => relayed)).toEqual(["hello", "hello"]);
   expect(await page.evaluate(() => indexedDB.databases())).toEqual([]);
+  // A panel that came within a worker's first second could rewind its first call.
+  for (const name of ["own", "shared"]) await expect.poll(() => ask(name)).toMatchObject({ awaitsPanel: false });
 
   const devtools = await browser.openPanel(page);
   const { panel } = devtools;
