@@ -102,7 +102,11 @@ eachBrowser("the extension's panel gets real input", async ({ browser, page }) =
 
 eachEngine("a panel in a shadow root gets real input", async ({ page }) => {
   await page.goto((await serve()).origin);
-  await page.evaluate(() => void document.body.attachShadow({ mode: "open" }));
+  await page.evaluate(() => {
+    const host = document.body.appendChild(document.createElement("loggrove-panel"));
+    host.style.display = "block";
+    host.attachShadow({ mode: "open" });
+  });
   await expectRealInput(await embeddedPanel(page));
 });
 
