@@ -8,9 +8,9 @@ import { WebKitPage } from "./webkit-page.js";
 
 /** The bit for copying, among the operations that a drag allows. */
 const COPY = 1;
-const SHADOW_ROOT = `[...document.querySelectorAll("loggrove-panel")].find((element) => element.shadowRoot)?.shadowRoot`;
+const SHADOW_ROOT = `[...document.querySelectorAll("loggrove-panel, loggrove-button")].find((element) => element.shadowRoot)?.shadowRoot`;
 
-/** The panel that `mountPanel()` put in the page. It lasts across reloads. */
+/** The panel that `mountPanel()` put in the page, or the button that stands for it. It lasts across reloads. */
 export async function embeddedPanel(page: Page | WebKitPage): Promise<Panel> {
   const root = `(${SHADOW_ROOT} ?? new DocumentFragment())`;
   const controls = page instanceof WebKitPage ? page.controls(root) : frameControls(page.mainFrame(), root);
