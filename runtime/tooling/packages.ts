@@ -59,6 +59,10 @@ export function pathInPackage(path: string, read: ReadManifest): string {
   return `/${pathBelow(packageOf(path, read), path)}`;
 }
 
+export function extensionOf(path: string): string {
+  return path.slice(path.lastIndexOf(".") + 1);
+}
+
 export function isInstalled(path: string): boolean {
   return path.includes("/node_modules/");
 }

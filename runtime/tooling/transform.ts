@@ -2,7 +2,7 @@
 
 import { DIST_FOLDER } from "./dist-folder.js";
 import type { Plan } from "./options.js";
-import { importsOf, isInstalled, mayExportLoggrove, moduleName, readManifest } from "./packages.js";
+import { extensionOf, importsOf, isInstalled, mayExportLoggrove, moduleName, readManifest } from "./packages.js";
 import type { Resolve } from "./source/exports.js";
 import { applyEdits, type Edits, nameFunction } from "./source/overlay.js";
 import { findPlainNames } from "./source/plain-names.js";
@@ -104,7 +104,7 @@ async function findEdits(
   isSource: boolean,
 ): Promise<{ names: Edits["edits"]; strip: Edits; read: string[] }> {
   const { findCalls, findNames } = await import("./source/find-calls.js");
-  const calls = findCalls(code, isSource ? path.split(".").at(-1) : "js");
+  const calls = findCalls(code, isSource ? extensionOf(path) : "js");
   const names = findNames(calls, importsOf(path, plan.functions));
   if (!strips || plan.strip === false) return { names, strip: NO_EDITS, read: [] };
 

@@ -3,10 +3,10 @@
 import { readFile, stat } from "node:fs/promises";
 import type { NodePath, Scope } from "@babel/traverse";
 import type { ExportNamedDeclaration, Statement } from "@babel/types";
-import { mayExportLoggrove, pathOfId, readManifest } from "../packages.js";
+import { extensionOf, mayExportLoggrove, pathOfId, readManifest } from "../packages.js";
 import { type Meaning, meaningOf } from "./meaning.js";
 import { nameOfKey, type Origin, Origins, ofModule, withStep } from "./origins.js";
-import { extensionOf, parseModule, traverse } from "./parse.js";
+import { parseModule, traverse } from "./parse.js";
 
 /** The bundler's own way to find the file that an import leads to. */
 export type Resolve = (source: string, importer: string) => Promise<string | undefined>;

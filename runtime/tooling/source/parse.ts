@@ -17,10 +17,6 @@ export function isTypeScript(language: string): boolean {
   return /^[cm]?tsx?$/.test(language);
 }
 
-export function extensionOf(path: string): string {
-  return path.slice(path.lastIndexOf(".") + 1);
-}
-
 /** Whether an import, or one of its names, is marked as a type. */
 export function isOfTypes(node: Node): boolean {
   return "importKind" in node && (node.importKind === "type" || node.importKind === "typeof");

@@ -1,4 +1,4 @@
-import { extensionOf } from "./parse.js";
+import { extensionOf } from "../packages.js";
 
 /** The whole of a module, or one `<script>` of a component. */
 export interface Script {

@@ -31,6 +31,7 @@ export function markSites(code: string, path: string, root: string, plan: Plan, 
 
   for (const [index, { start, calls, importAt, endAt, language }] of scripts.entries()) {
     const at = `loggroveAt${index}`;
+    const isTyped = isTypeScript(language);
     const marksLoggers = plan.sites && importAt !== undefined && !isInstalled(path);
     const marked = calls.filter((call) => call.isConsole || marksLoggers);
     const above = code.slice(0, start).split("\n");
@@ -45,12 +46,12 @@ export function markSites(code: string, path: string, root: string, plan: Plan, 
       if (place.line === 1 && code.startsWith("\uFEFF")) place.column--;
       const frame = `${isOwnName ? call.function : ""}@${file}:${place.line}:${place.column}`;
       listed.push({ ...place, start: startOfMessage(call) });
-      if (call.isConsole) markConsoleCall(edited, start, call, [frame, consoleName], isTypeScript(language));
-      else wrapLogger(edited, start, call, [at, frame], isTypeScript(language));
+      if (call.isConsole) markConsoleCall(edited, start, call, [frame, consoleName], isTyped);
+      else wrapLogger(edited, start, call, [at, frame], isTyped);
     }
     if (plan.listsCalls && listed.length && !isInstalled(path)) {
       const key = `${moduleName(path, readManifest)} ${file} ${index}`;
-      edited.appendLeft(start + endAt, listing(key, writeFileCalls(file, listed), isTypeScript(language)));
+      edited.appendLeft(start + endAt, listing(key, writeFileCalls(file, listed), isTyped));
     }
     if (marked.some((call) => !call.isConsole)) {
       const source = literal(atImport ?? importPath(path, DIST_FOLDER + AT_MODULE));
@@ -107,8 +108,7 @@ function markConsoleCall(
   [frame, name]: [string, string | undefined],
   isTyped: boolean,
 ): void {
-  const global = isTyped ? "(globalThis as any)" : "globalThis";
-  const mark = `${global}[globalThis.Symbol.for("${HOOK.description}")]?.markConsole?.`;
+  const mark = `${globalUnder(HOOK, isTyped)}?.markConsole?.`;
   const details = [method.name, frame, ...(name ? [name] : [])].map(literal).join(", ");
   const comma = node.arguments.length && node.extra?.trailingComma === undefined ? ", " : "";
   const end = offset + (node.end as number);
@@ -126,8 +126,13 @@ function startOfMessage({ node, method, isConsole }: LogCall): string {
 }
 
 function listing(key: string, list: string, isTyped: boolean): string {
-  const lists = `${isTyped ? "(globalThis as any)" : "globalThis"}[globalThis.Symbol.for("${FILE_CALLS.description}")]`;
+  const lists = globalUnder(FILE_CALLS, isTyped);
   return `;(${lists} = ${lists} ?? {})[${literal(key)}] = ${literal(list)};`;
+}
+
+/** The code for what the global object has under a registered symbol. */
+function globalUnder(key: symbol, isTyped: boolean): string {
+  return `${isTyped ? "(globalThis as any)" : "globalThis"}[globalThis.Symbol.for("${key.description}")]`;
 }
 
 /** It may stand in a component's `<script>`, which `</script>` would end. */
