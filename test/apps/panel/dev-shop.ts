@@ -8,12 +8,7 @@ import WebpackDevServer from "webpack-dev-server";
 import { writeFolder } from "../../support/index.js";
 import { named, PRELUDE } from "../../support/panel.js";
 import { printedBy, startViteIn } from "../adapters/page.js";
-
-/** A loader that makes a source map of its own, as TypeScript's and Babel's do. */
-const LOADER = `module.exports = function (source) {
-  const { code, map } = require("esbuild").transformSync(source, { loader: "ts", sourcemap: true, sourcefile: this.resourcePath });
-  this.callback(null, code, JSON.parse(map));
-};`;
+import { STRIP_TYPES } from "../plugin/strip-types.js";
 
 /** The first of the lines is line 11, which no compiler keeps. `window.edition` tells which version has run. */
 function cart(lines: string[], edition: number): string {
@@ -40,7 +35,7 @@ export function writeShop(lines: string[], more = {}): Promise<string> {
     "package.json": '{ "name": "shop" }',
     "index.html": '<script type="module" src="/src/main.js"></script>',
     "public/webpack.html": '<script src="/main.js"></script>',
-    "strip-types.cjs": LOADER,
+    "strip-types.cjs": STRIP_TYPES,
     "src/main.js": `import "./logging.js"; import "./cart.ts";
       if (import.meta.webpackHot) import.meta.webpackHot.accept("./cart.ts", () => {});
       else if (import.meta.hot) import.meta.hot.accept("./cart.ts", () => {});`,

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { writeFolder } from "../../support/index.js";
 import { runNode } from "../../support/package.js";
 import { build, CART, documented, SHOP } from "./shop.js";
+import { STRIP_TYPES } from "./strip-types.js";
 
 const FILES = {
   ...SHOP,
@@ -28,10 +29,7 @@ const FILES = {
     },
     files: ["src/main.ts"],
   }),
-  "ignores-maps.cjs": `module.exports = function (source) {
-    const { code, map } = require("esbuild").transformSync(source, { loader: "ts", sourcemap: true, sourcefile: this.resourcePath });
-    this.callback(null, code, JSON.parse(map));
-  };`,
+  "ignores-maps.cjs": STRIP_TYPES,
 };
 
 const LOADERS = {

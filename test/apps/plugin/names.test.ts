@@ -6,6 +6,7 @@ import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { createServer } from "vite";
 import { expect, onTestFinished, test } from "vitest";
 import { inChromium, inPackage, writeFolder } from "../../support/index.js";
+import { STRIP_TYPES } from "./strip-types.js";
 
 const STORE = `import { getLogger as named } from "loggrove";
 interface Erased {
@@ -49,12 +50,6 @@ const BUILDS = {
     });`,
 };
 
-/** A loader that makes a source map of its own, as TypeScript's and Babel's do. */
-const LOADER = `module.exports = function (source) {
-  const { code, map } = require("esbuild").transformSync(source, { loader: "ts", sourcemap: true, sourcefile: this.resourcePath });
-  this.callback(null, code, JSON.parse(map));
-};`;
-
 const runNode = (file, cwd) => promisify(execFile)(process.execPath, [file], { cwd });
 
 /** Returns the app's folder. Its sibling package is linked, as a workspace's is. */
@@ -66,7 +61,7 @@ async function writeMonorepo(more = {}) {
 }
 
 test.each(Object.keys(BUILDS))("a %s build names a monorepo's modules and keeps the source map right", async (name) => {
-  const cwd = await writeMonorepo({ "shop/build.js": BUILDS[name], "shop/strip-types.cjs": LOADER });
+  const cwd = await writeMonorepo({ "shop/build.js": BUILDS[name], "shop/strip-types.cjs": STRIP_TYPES });
   expect((await runNode("build.js", cwd)).stderr).toBe("");
   expect(JSON.parse((await runNode("dist/main.js", cwd)).stdout)).toEqual(NAMED);
 
@@ -83,7 +78,7 @@ test.each(Object.keys(BUILDS))("a %s build names a monorepo's modules and keeps 
 
 test.each(Object.keys(BUILDS))("a %s build without the plugin still runs, with names from the URL", async (name) => {
   const build = BUILDS[name].replace("[loggrove()]", "[]");
-  const cwd = await writeMonorepo({ "shop/build.js": build, "shop/strip-types.cjs": LOADER });
+  const cwd = await writeMonorepo({ "shop/build.js": build, "shop/strip-types.cjs": STRIP_TYPES });
   await runNode("build.js", cwd);
   const [store] = JSON.parse((await runNode("dist/main.js", cwd)).stdout);
   expect(store).toMatch(name === "Vite" ? /\.dist\.main$/ : /\.shop\.src\.cart\.store$/);
