@@ -155,7 +155,10 @@ export class Panel {
     return this.#controls.catchDownload(start);
   }
 
-  /** A notice or a new row can move the element after the aim. The panel never sees such a press, and we aim again. */
+  /**
+   * A notice or a new row can move the element after the aim, and just after a change of tab Chromium may still send
+   * the mouse to the last one. The panel never sees such a press, and we aim again.
+   */
   async #press(button: "left" | "right", selector: string, at?: Point): Promise<void> {
     await until(`${selector} to hold still`, async () => {
       await this.hover(selector, at);
@@ -179,19 +182,21 @@ function aim(root: Root, selector: string, at: Point): Point | undefined {
 }
 
 function isHit(root: Root, selector: string, { x, y }: Point): boolean {
-  return !!root.querySelector(selector)?.contains(root.elementFromPoint(x, y));
+  const hasMouse = !!root.querySelector(":hover");
+  return hasMouse && !!root.querySelector(selector)?.contains(root.elementFromPoint(x, y));
 }
 
 /** Stops the events of a press that misses the element, until `endGuard`. */
 function guardPress(root: Root, selector: string): void {
   const watch = new AbortController();
-  const guard = { watch, missed: false };
+  const guard = { watch, arrived: false, missed: false };
   Object.assign(window, { pressGuard: guard });
   let element: Element | null = null;
   let isDone = false;
   const check = (event: Event): void => {
     // What follows the click is the page's own doing.
     if (isDone || !event.isTrusted) return;
+    guard.arrived = true;
     isDone = event.type === "click";
     const isDown = event.type === "pointerdown";
     if (isDown) element = root.querySelector(selector);
@@ -208,9 +213,9 @@ function guardPress(root: Root, selector: string): void {
 
 /** Whether the press missed. */
 function endGuard(): boolean {
-  const { pressGuard } = window as { pressGuard?: { watch: AbortController; missed: boolean } };
+  const { pressGuard } = window as { pressGuard?: { watch: AbortController; arrived: boolean; missed: boolean } };
   pressGuard?.watch.abort();
-  return !!pressGuard?.missed;
+  return !!pressGuard && (pressGuard.missed || !pressGuard.arrived);
 }
 
 function choose(root: Root, selector: string, value: string): boolean {

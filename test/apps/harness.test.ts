@@ -100,6 +100,19 @@ eachBrowser("the extension's panel gets real input", async ({ browser, page }) =
   await expectRealInput((await browser.openPanel(page)).panel);
 });
 
+inChromium("no click is lost just after a change of tab", async ({ browser, page }) => {
+  await page.goto((await serve({ "/index.html": "<!doctype html>" })).origin);
+  const devtools = await browser.openPanel(page);
+  const { panel } = devtools;
+  await panel.run(`window.clicks = 0; addEventListener("click", () => clicks++, true)`);
+  for (let round = 0; round < 20; round++) {
+    await devtools.showConsole();
+    await devtools.showPanel();
+    await panel.click('[aria-label="Filter records"]');
+  }
+  expect(await panel.evaluate(() => window.clicks)).toBe(20);
+});
+
 eachEngine("a panel in a shadow root gets real input", async ({ page }) => {
   await page.goto((await serve()).origin);
   await page.evaluate(() => {
