@@ -16,7 +16,8 @@ export const SMALLEST_APPS = {
 export function bundle(contents: string, options?: BuildOptions): string {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: inRoot("test/bench") },
-    alias: { loggrove: inRoot("dist/runtime/index.js") },
+    alias: {
+"loggrove/adapters": inRoot("dist/runtime/adapters/index.js"), loggrove: inRoot("dist/runtime/index.js") },
     bundle: true,
     format: "esm",
     write: false,

@@ -2,11 +2,12 @@ import { cpus, loadavg, totalmem } from "node:os";
 import { launchBrowser } from "../../scripts/browsers/launch.js";
 import { inRoot } from "../../scripts/build/paths.js";
 import { closeSites } from "../support/site.js";
+import { callRows } from "./panel/call-rows.js";
 import { panelRows } from "./panel/rows.js";
 import { pluginRows } from "./plugin/rows.js";
 import { runtimeRows } from "./runtime.js";
 
-const rows = Object.entries({ runtime: runtimeRows, panel: panelRows, plugin: pluginRows }).flatMap(
+const rows = Object.entries({ runtime: runtimeRows, calls: callRows, panel: panelRows, plugin: pluginRows }).flatMap(
   ([group, members]) => Object.entries(members).map(([name, run]) => ({ group, name, run })),
 );
 const choices = [...new Set(rows.flatMap(({ group, name }) => [group, name]))];

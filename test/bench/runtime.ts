@@ -68,8 +68,8 @@ export const runtimeRows = {
   },
 
   async "disabled-100"(browser: Browser) {
-    const { loggrove, logtape } = await race(browser, LIBRARIES, "disabledInTurn(100)", "ns");
-    atMost("Loggrove over LogTape", loggrove / logtape, 0.1, "×");
+    const { loggrove, pino } = await race(browser, LIBRARIES, "disabledInTurn(100)", "ns");
+    atMost("Loggrove over pino", loggrove / pino, 1.2, "×");
   },
 
   async enabled(browser: Browser) {
@@ -94,8 +94,14 @@ export const runtimeRows = {
     }
   },
 
+  async find(browser: Browser) {
+    const { loggrove, loglevel } = await race(browser, ["loggrove", "loglevel"], "find()", "ns");
+    atMost("Loggrove over loglevel", loggrove / loglevel, 1.5, "×");
+  },
+
   async create(browser: Browser) {
-    const { loggrove, pino } = await race(browser, LIBRARIES, "create(10_000)", "ms");
+    const { loggrove, logtape, pino } = await race(browser, LIBRARIES, "create(10_000)", "ms");
+    atMost("Loggrove over LogTape", loggrove / logtape, 1.5, "×");
     atMost("Loggrove over pino", loggrove / pino, 0.25, "×");
   },
 

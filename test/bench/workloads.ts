@@ -5,6 +5,8 @@ import { ring } from "./ring.js";
 /** What each file in `libraries/` exports. */
 interface Library<Logger> {
   make(name: string): Logger;
+  /** Takes the whole name. Only libraries that keep their loggers have it. */
+  find?(name: string): Logger;
   /** Calls are at `debug`, so only that level lets them through. */
   setLevel(level: "debug" | "info" | "warn", loggers: Logger[]): void;
   call(logger: Logger, message: string, value: unknown): void;
@@ -37,7 +39,7 @@ export function nanosecondsEach(loop: (calls: number) => void): number {
   return (median(Array.from({ length: SAMPLES }, sample)) / calls) * 1e6;
 }
 
-export function workloads<Logger>({ make, setLevel, call, muteMessages }: Library<Logger>) {
+export function workloads<Logger>({ make, find, setLevel, call, muteMessages }: Library<Logger>) {
   let loggers: Logger[];
   let lastLoop: (calls: number) => void;
 
@@ -101,6 +103,17 @@ export function workloads<Logger>({ make, setLevel, call, muteMessages }: Librar
     },
 
     create: (count: number) => timed(() => makeAll(count)),
+
+    /** As a component does on each render. */
+    find() {
+      makeAll(100);
+      const found = new Array(1);
+      const time = nanosecondsEach((calls) => {
+        for (let i = 0; i < calls; i++) found[0] = find("app.group7.part7");
+      });
+      if (found[0] !== loggers[7]) throw new Error("Another logger was found.");
+      return time;
+    },
 
     relevel(count: number) {
       makeAll(count);

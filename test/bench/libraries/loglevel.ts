@@ -8,6 +8,7 @@ log.methodFactory =
     store({ time: Date.now(), name, level, args });
 
 export const make = (name) => log.getLogger(`app.${name}`);
+export const find = (name) => log.getLogger(name);
 export function setLevel(level) {
   log.setLevel(level, false);
   log.rebuild();

@@ -5,8 +5,7 @@ import { argumentsOf, loggerNameOf, unlikeMessageOf } from "./records.js";
 configure({ loggers: { "": { level: "debug", handlers: [] } } });
 getLogger("about");
 const loggers = Array.from({ length: 100 }, (_, i) => getLogger(loggerNameOf(i)));
-const ring = [];
-let [sent, stored] = [0, 0];
+let sent = 0;
 
 function logMore(count: number, log = (i: number) => loggers[i % 100].info(...argumentsOf(i))): number {
   const start = performance.now();
@@ -17,25 +16,8 @@ function logMore(count: number, log = (i: number) => loggers[i % 100].info(...ar
 export const bench = {
   /** These give how long the page was blocked. */
   logMore,
-  printMore: (count: number) => logMore(count, (i) => console.log(...argumentsOf(i))),
   logUnlike: (count: number) => logMore(count, (i) => loggers[i % 100].info(unlikeMessageOf(i), { id: i, ok: true })),
   logOnNewLoggers: (count: number) => logMore(count, (i) => getLogger(`group${i % 100}.part${i}`).info("made")),
-
-  /** These two give the time of one call in ns, on so many loggers in turn. The ring holds as many calls as Rewind. */
-  suppress(count: number, loggerCount: number): number {
-    const start = performance.now();
-    for (let i = 0; i < count; i++) loggers[i % loggerCount].trace("request finished", { id: i, user: { ok: true } });
-    return ((performance.now() - start) * 1e6) / count;
-  },
-  storeInRing(count: number, size: number): number {
-    const store = (...args: unknown[]) => {
-      ring[stored++ % size] = { time: Date.now(), args };
-    };
-    ring.length = size;
-    const start = performance.now();
-    for (let i = 0; i < count; i++) store("request finished", { id: i, user: { ok: true } });
-    return ((performance.now() - start) * 1e6) / count;
-  },
 
   stream: (perSecond: number, seconds: number) =>
     new Promise<void>((resolve) => {

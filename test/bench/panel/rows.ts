@@ -82,49 +82,6 @@ async function groupRecords(stage: Stage, patterns: string): Promise<void> {
 }
 
 export const panelRows = {
-  async burst(browser: Browser) {
-    const { panel, console } = await interleave(3, ["panel", "console"], async (name) => {
-      const stage = await openStage(browser);
-      const isPrinted = async () => (await stage.devtools.consoleRows()).at(-1)?.text.includes("id: 99999,");
-      if (name === "console") await stage.devtools.showConsole();
-      let blocked = 0;
-      const listed = await timed(async () => {
-        blocked = await stage.call(name === "panel" ? "logMore(100_000)" : "printMore(100_000)");
-        await (name === "panel" ? stage.listed(99_999) : until("the Console", isPrinted, PATIENCE_MS));
-      });
-      if (name === "panel" && (await stage.count("records")) !== 100_000) throw new Error("Records were lost.");
-      await stage.close();
-      return { blocked, listed };
-    });
-    for (const [figure, limit] of [
-      ["blocked", 0.1],
-      ["listed", 0.15],
-    ] as const) {
-      print(`${figure}: the panel`, panel[figure], "ms");
-      print(`${figure}: the Console`, console[figure], "ms");
-      atMost("The panel over the Console", panel[figure] / console[figure], limit, "×");
-    }
-  },
-
-  async suppressed(browser: Browser) {
-    const calls = 1_000_000;
-    for (const [loggers, kept] of [
-      [1, 1000],
-      [100, 50_000],
-    ]) {
-      const stage = await openStage(browser);
-      const { call, ring } = await interleave(7, ["call", "ring"], async (name) => ({
-        time: await stage.call(name === "call" ? `suppress(${calls}, ${loggers})` : `storeInRing(${calls}, ${kept})`),
-      }));
-      await until("the count", async () => (await stage.count("suppressed")) === 7 * calls, PATIENCE_MS);
-      await stage.panel.waitFor(`.kept[title*="${kept.toLocaleString("en")} calls kept"]`);
-      print(`A suppressed call, on ${loggers} in turn`, call.time, "ns");
-      print(`Storing its time and arguments in a ring of ${kept}`, ring.time, "ns");
-      atMost("The call over the ring", call.time / ring.time, 2, "×");
-      await stage.close();
-    }
-  },
-
   async stream(browser: Browser) {
     for (const isHidden of [false, true]) {
       const stage = await openStage(browser);
@@ -158,7 +115,7 @@ export const panelRows = {
     const tenth = { time, memory: await stage.megabytes() };
     time += await timed(() => fill(stage, MILLION / 10, MILLION));
     const memory = await stage.megabytes();
-    atMost("Memory at 1,000,000", memory, 400, "MB");
+    atMost("Memory at 1,000,000", memory, 300, "MB");
     print("Time to log and list 1,000,000", time, "ms");
     atMost("Time, from 100,000 to 1,000,000", time / tenth.time, 12, "×");
     atMost("Memory, from 100,000 to 1,000,000", (memory - empty) / (tenth.memory - empty), 12, "×");
@@ -171,7 +128,7 @@ export const panelRows = {
 
     for (const sent of [1.25 * MILLION, 1.5 * MILLION]) {
       await fill(stage, sent - MILLION / 4, sent);
-      atMost(`Memory after ${sent.toLocaleString("en")}`, await stage.megabytes(), 400, "MB");
+      atMost(`Memory after ${sent.toLocaleString("en")}`, await stage.megabytes(), 300, "MB");
     }
     await stage.close();
   },

@@ -4,10 +4,12 @@ import { serve } from "../../support/site.js";
 import { bundle } from "../bundle.js";
 
 export const PATIENCE_MS = 600_000;
-const APP = `import { bench } from "./panel/app.js"; globalThis.bench = bench;`;
+
+/** One of this folder's pages, as a script that sets `bench`. */
+export const appOf = (name: string) => bundle(`import { bench } from "./panel/${name}.js"; globalThis.bench = bench;`);
 
 /** A fresh tab on a fresh origin, with the panel open in its DevTools. `app` is a script that sets `bench`. */
-export async function openStage(browser: Browser, app = bundle(APP)) {
+export async function openStage(browser: Browser, app = appOf("app")) {
   const site = await serve({
     "/index.html": `<script type="module" src="/app.js"></script>`,
     "/app.js": app,
@@ -29,6 +31,7 @@ export async function openStage(browser: Browser, app = bundle(APP)) {
     return Number(new RegExp(`(\\d+) ${word}`).exec(text)?.[1] ?? 0);
   };
   return {
+    page,
     devtools,
     panel,
     count,
