@@ -17,7 +17,9 @@ export function bundle(contents: string, options?: BuildOptions): string {
   const { outputFiles } = buildSync({
     stdin: { contents, resolveDir: inRoot("test/bench") },
     alias: {
-"loggrove/adapters": inRoot("dist/runtime/adapters/index.js"), loggrove: inRoot("dist/runtime/index.js") },
+      "loggrove/adapters": inRoot("dist/runtime/adapters/index.js"),
+      loggrove: inRoot("dist/runtime/index.js"),
+    },
     bundle: true,
     format: "esm",
     write: false,

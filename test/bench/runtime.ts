@@ -61,6 +61,7 @@ export const runtimeRows = {
   async disabled(browser: Browser) {
     const { loggrove, empty } = await race(browser, ["empty", ...LIBRARIES], "disabled()", "ns");
     atMost("Loggrove over an empty method", loggrove / empty, 1.5, "×");
+    if (browser.name !== "chromium") return;
     const page = await browser.newPage(await originOf("loggrove"));
     await page.evaluate("bench.disabled()");
     atMost("Allocated by a call", await allocationOf(page, 10_000_000), 0, "B");

@@ -10,17 +10,14 @@ const BURST = 30_000;
 
 const openCalls = (browser: Browser) => openStage(browser, appOf("call-app"));
 
-/** Checks that the panel has heard of every call, which also lets it finish before the next round. */
-const counted = (stage: Stage, word: string, count: number) =>
-  until(`${count} ${word}`, async () => (await stage.count(word)) === count, PATIENCE_MS);
-
 /** Races a workload against the least that could do its job. `calls` is how many each makes in a round. */
 async function raceCalls(stage: Stage, call: string, floor: string, word: string, calls: number) {
   let made = 0;
   const times = await interleave(ROUNDS, [call, floor], async (code) => {
     const time = await stage.call(code);
     if (code === call) made += calls;
-    await counted(stage, word, made);
+    // No call may go unheard, and the panel finishes before the next round.
+    await stage.counted(made, word);
     return { time };
   });
   return [times[call].time, times[floor].time];
@@ -76,8 +73,9 @@ export const callRows = {
         await (name === "panel" ? stage.listed(BURST - 1) : until("the Console", isPrinted, PATIENCE_MS));
       });
       if (name === "panel" && (await stage.count("records")) !== BURST) throw new Error("Records were lost.");
+      const frames = name === "panel" ? ((await stage.call(`readFrames(${BURST})`)) * BURST) / 1e6 : 0;
       await stage.close();
-      return { blocked, listed };
+      return { blocked, listed, frames };
     });
     for (const [figure, limit] of [
       ["blocked", 0.02],
@@ -87,5 +85,6 @@ export const callRows = {
       print(`${figure}: the Console`, console[figure], "ms");
       atMost("The panel over the Console", panel[figure] / console[figure], limit, "×");
     }
+    print("Only reading a stack frame for each", panel.frames, "ms");
   },
 };

@@ -1,5 +1,12 @@
 // These run in the panel, and use only what a user sees of it.
 
+/** The panel's document begins when its tab is first chosen, so its clock counts from then. */
+export async function timeStart(root: Document) {
+  while (!root.querySelector('[aria-label="Records"] .message')) await new Promise(requestAnimationFrame);
+  const [{ responseEnd, domContentLoadedEventStart }] = performance.getEntriesByType("navigation");
+  return { firstRow: performance.now(), script: domContentLoadedEventStart - responseEnd };
+}
+
 /** From now on, `delays` gets the time from each such input event to the frame after it. */
 export function timeInputs(root: Document, type: string): void {
   window.delays = [];

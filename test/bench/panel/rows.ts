@@ -2,8 +2,8 @@ import { until } from "../../../scripts/browsers/remote.js";
 import type { Browser } from "../../../scripts/browsers/types.js";
 import { bundle } from "../bundle.js";
 import { atMost, interleave, median, print } from "../report.js";
-import { timeInputs, timePatterns, timePlainSearch, timeQuery, timeScrolling } from "./probes.js";
-import { openStage, PATIENCE_MS, type Stage, timed } from "./stage.js";
+import { timeInputs, timePatterns, timePlainSearch, timeQuery, timeScrolling, timeStart } from "./probes.js";
+import { appOf, openStage, PATIENCE_MS, type Stage, serveApp, timed } from "./stage.js";
 
 const MILLION = 1_000_000;
 /** Within the agent's queue, so that none is dropped. */
@@ -82,6 +82,20 @@ async function groupRecords(stage: Stage, patterns: string): Promise<void> {
 }
 
 export const panelRows = {
+  async start(browser: Browser) {
+    const { panel: times } = await interleave(7, ["panel"], async () => {
+      const page = await browser.newPage((await serveApp(appOf("app"))).origin);
+      await page.evaluate("bench.logMore(1000)");
+      const devtools = await browser.openPanel(page);
+      const times = await devtools.panel.evaluate(timeStart);
+      await devtools.close();
+      await page.close();
+      return times;
+    });
+    print("From choosing the tab to the first row", times.firstRow, "ms");
+    print("Of that, loading and running panel.js", times.script, "ms");
+  },
+
   async stream(browser: Browser) {
     for (const isHidden of [false, true]) {
       const stage = await openStage(browser);
@@ -153,7 +167,7 @@ export const panelRows = {
       const empty = await stage.megabytes();
       const time = await timed(async () => {
         await stage.call(`logOnNewLoggers(${count})`);
-        await until("the records", async () => (await stage.count("records")) === +count);
+        await stage.counted(+count, "records");
       });
       const memory = (await stage.megabytes()) - empty;
       await stage.close();
@@ -168,7 +182,7 @@ export const panelRows = {
   async idle(browser: Browser) {
     const stage = await openStage(browser);
     await stage.call("logOnNewLoggers(10_000)");
-    await until("the records", async () => (await stage.count("records")) === 10_000);
+    await stage.counted(10_000, "records");
     const lengths: number[] = await stage.call("watchPulls(10)");
     print("Pulls a second, with 10,000 loggers", lengths.length / 10);
     print("The longest reply", Math.max(...lengths), "B");

@@ -1,3 +1,4 @@
+import type { CDPSession } from "puppeteer-core";
 import { until } from "../../../scripts/browsers/remote.js";
 import type { Browser } from "../../../scripts/browsers/types.js";
 import { serve } from "../../support/site.js";
@@ -8,13 +9,20 @@ export const PATIENCE_MS = 600_000;
 /** One of this folder's pages, as a script that sets `bench`. */
 export const appOf = (name: string) => bundle(`import { bench } from "./panel/${name}.js"; globalThis.bench = bench;`);
 
+/** A JavaScript heap, in MB. */
+async function heapOf(session: CDPSession, collectsFirst = true): Promise<number> {
+  if (collectsFirst) await session.send("HeapProfiler.collectGarbage");
+  const { usedSize, backingStorageSize } = await session.send("Runtime.getHeapUsage");
+  return (usedSize + backingStorageSize) / 1e6;
+}
+
+/** A page that runs the script, on a fresh origin. */
+export const serveApp = (app: string) =>
+  serve({ "/index.html": `<script type="module" src="/app.js"></script>`, "/app.js": app });
+
 /** A fresh tab on a fresh origin, with the panel open in its DevTools. `app` is a script that sets `bench`. */
 export async function openStage(browser: Browser, app = appOf("app")) {
-  const site = await serve({
-    "/index.html": `<script type="module" src="/app.js"></script>`,
-    "/app.js": app,
-  });
-  const page = await browser.newPage(site.origin);
+  const page = await browser.newPage((await serveApp(app)).origin);
   const devtools = await browser.openPanel(page);
   const { panel } = devtools;
   await devtools.dock("bottom");
@@ -35,7 +43,10 @@ export async function openStage(browser: Browser, app = appOf("app")) {
     devtools,
     panel,
     count,
-    /** Calls a function of `app.ts`. */
+    /** Waits until the status bar has this count. */
+    counted: (total: number, word: string) =>
+      until(`${total} ${word}`, async () => (await count(word)) === total, PATIENCE_MS),
+    /** Calls a function of the page's `bench`. */
     async call(code: string) {
       const request = { expression: `bench.${code}`, awaitPromise: true, returnByValue: true };
       const { result, exceptionDetails } = await session.send("Runtime.evaluate", request, { timeout: PATIENCE_MS });
@@ -49,12 +60,11 @@ export async function openStage(browser: Browser, app = appOf("app")) {
         async () => (await panel.texts('[aria-label="Records"] .message')).at(-1)?.includes(`id: ${id},`),
         PATIENCE_MS,
       ),
-    /** The panel's JavaScript heap after a collection. */
-    async megabytes(): Promise<number> {
-      await own.send("HeapProfiler.collectGarbage");
-      const { usedSize, backingStorageSize } = await own.send("Runtime.getHeapUsage");
-      return (usedSize + backingStorageSize) / 1e6;
-    },
+    /** The panel's memory and the page's, after a collection. */
+    megabytes: () => heapOf(own),
+    pageMegabytes: () => heapOf(session),
+    /** The panel's, with its garbage. */
+    megabytesInUse: () => heapOf(own, false),
     async close(): Promise<void> {
       await devtools.close();
       await page.close();
