@@ -25,13 +25,12 @@ function suppress(node: LoggerNode, record: DraftRecord, key: number | string): 
 /** Takes one call through the gates and on to the handlers. It never throws. */
 export function dispatch(node: LoggerNode, level: number, fields: Fields, entry: Entry, ...args: unknown[]): void {
   try {
-    const time = now();
-    const watched = time < hook.watchedUntil;
+    const record = new CallRecord(now(), node.name, level, args, fields);
+    const watched = record.time < hook.watchedUntil;
     const rules = effectiveRulesOf(hook, node);
     // While a panel keeps suppressed calls, every call must come this far.
     node.gate = watched ? 0 : rules.threshold;
 
-    const record = new CallRecord(time, node.name, level, args, fields);
     if (!reaches(level, rules)) {
       suppress(node, record, level);
       return;

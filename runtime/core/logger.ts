@@ -17,15 +17,17 @@ export function checkHandler(handler: Handler): void {
   requireLevel(hook.levels, handler.level ?? 0);
 }
 
+/** Apart from `createLogger`, so that a disabled call finds its level and its node in one scope. */
+function createMethod(node: LoggerNode, level: number, fields: Fields): LogMethod {
+  // Spreading lets the engine skip building `args` for a suppressed call.
+  const method: LogMethod = (...args) => {
+    if (level >= node.gate) dispatch(node, level, fields, method, ...args);
+  };
+  return method;
+}
+
 /** Methods are closures over the node, so they work detached and follow later changes. */
 function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): Logger {
-  const at = (level: number): LogMethod => {
-    // Spreading lets the engine skip building `args` for a suppressed call.
-    const method: LogMethod = (...args) => {
-      if (level >= node.gate) dispatch(node, level, fields, method, ...args);
-    };
-    return method;
-  };
   // The call is not returned: WebKit would drop this frame, by which the caller is found.
   const log = (level: Level, ...args: unknown[]): void => {
     dispatch(node, attempt(level, () => requireLevel(hook.levels, level)) ?? 40, fields, log, ...args);
@@ -37,8 +39,9 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
   const without = (handler: Handler | string): Handler[] => node.handlers.filter((own) => !isSameHandler(own, handler));
 
   const logger: Record<string, unknown> = {
+    __proto__: hook.base,
     _node: node,
-    _at: at,
+    _at: (level: number) => createMethod(node, level, fields),
     name: node.name,
     log,
     toJSON: () => displayName(node.name),
@@ -72,7 +75,8 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
     },
     removeFilter: (filter: Filter) => change({ filters: node.filters.filter((own) => own !== filter) }),
   };
-  for (const name of Object.keys(METHOD_LEVELS)) logger[name] = at(METHOD_LEVELS[name as LevelName]);
+  for (const name of Object.keys(METHOD_LEVELS))
+    logger[name] = createMethod(node, METHOD_LEVELS[name as LevelName], fields);
   for (const name of Object.keys(methods)) {
     const method: Entry = (...args) => {
       const outer = node.entry;
@@ -85,7 +89,7 @@ function createLogger(node: LoggerNode, fields: Fields, methods: Methods = {}): 
     };
     logger[name] = method;
   }
-  return Object.setPrototypeOf(logger, hook.base);
+  return logger as unknown as Logger;
 }
 
 /**

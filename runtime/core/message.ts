@@ -3,7 +3,6 @@
 
 import { convert, layOut } from "../common/values/format-string.js";
 import { MAX_DEPTH, MAX_ENTRIES, MAX_RECORD, VALUE_COST } from "../common/values/types.js";
-import { isPrimitive } from "../common/values/value.js";
 
 // biome-ignore lint/suspicious/noExplicitAny: each use is guarded, by a test or by the `catch`
 type Anything = any;
@@ -17,7 +16,7 @@ export function formatMessage(args: readonly unknown[]): string {
       if (parents.includes(value)) return "[Circular]";
       if (parents.length >= MAX_DEPTH || room < 0) return "[Cut]";
       room -= typeof value === "string" ? value.length : VALUE_COST;
-      if (isPrimitive(value)) return parents.length && typeof value === "string" ? `"${value}"` : String(value);
+      if (Object(value) !== value) return parents.length && typeof value === "string" ? `"${value}"` : String(value);
 
       const inner = (item: unknown): string => toText(item, [...parents, value]);
       // Other iterables may be used up by reading, as an iterator, which has `next`, is.

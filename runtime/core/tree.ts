@@ -6,23 +6,21 @@ import { MAX_LOGGERS, MAX_SEGMENTS } from "./limits.js";
 
 /** The node for a name, made along with its ancestors if need be. Past a limit, the nearest ancestor stands in. */
 export function getNode(name: string): LoggerNode {
-  let node = hook.nodes.get("") ?? addNode("", []);
-  for (const segment of name.split(".").filter(Boolean)) {
-    const childName = node.name ? `${node.name}.${segment}` : segment;
-    const child = hook.nodes.get(childName);
-    if (!child && (hook.nodes.size > MAX_LOGGERS || node.path.length > MAX_SEGMENTS)) {
-      report(getNode, childName, "is over the logger limit; use with() for ids");
-      break;
-    }
-    node = child ?? addNode(childName, node.path);
-  }
-  return node;
+  return hook.nodes.get(name) ?? findOrAdd(name.split(".").filter(Boolean));
 }
 
-function addNode(name: string, ancestors: string[]): LoggerNode {
+function findOrAdd(segments: string[]): LoggerNode {
+  const name = segments.join(".");
+  const known = hook.nodes.get(name);
+  if (known) return known;
+  const parent = name ? findOrAdd(segments.slice(0, -1).slice(0, MAX_SEGMENTS)) : undefined;
+  if (parent && (hook.nodes.size > MAX_LOGGERS || segments.length > MAX_SEGMENTS)) {
+    report(getNode, name, "is over the logger limit; use with() for ids");
+    return parent;
+  }
   const node = {
     name,
-    path: [name, ...ancestors],
+    path: [name, ...(parent?.path ?? [])],
     handlers: name ? [] : [{ name: "console", emit: printRecord }],
     filters: [],
     propagate: true,

@@ -26,14 +26,19 @@ export interface Resolved {
  * pattern, and a later pattern over an earlier one. Log calls, `explain`, workers and the panel all ask here.
  */
 export function resolveRules(layers: Layer[], path: string[], levels: Levels): Resolved {
-  const rules: (NamedRule | undefined)[] = [];
+  let levelRule: NamedRule | undefined;
+  let muteRule: NamedRule | undefined;
+  const consider = (rule: NamedRule | undefined): void => {
+    // A rule whose level is not defined yet is passed over until it is.
+    if (findLevel(levels, rule?.level) !== undefined) levelRule ??= rule;
+    if (typeof rule?.muted === "boolean") muteRule ??= rule;
+  };
   for (const layer of layers) {
-    for (const name of path)
-      rules.push(layer.names.get(name), ...layer.patterns.filter((rule) => matches(rule.name, name)));
+    for (const name of path) {
+      consider(layer.names.get(name));
+      for (const rule of layer.patterns) if (matches(rule.name, name)) consider(rule);
+    }
   }
-  // A rule whose level is not defined yet is passed over until it is.
-  const levelRule = rules.find((rule) => findLevel(levels, rule?.level) !== undefined);
-  const muteRule = rules.find((rule) => typeof rule?.muted === "boolean");
   return { level: findLevel(levels, levelRule?.level) ?? DEFAULT_LEVEL, levelRule, muteRule };
 }
 
