@@ -1,3 +1,4 @@
+import { duringPlacedCall } from "../api/placed-call.js";
 import type { Level } from "../common/rules/levels.js";
 import { DEFAULT_LEVEL } from "../common/rules/levels.js";
 import { requireLevel } from "../core/checks.js";
@@ -23,8 +24,9 @@ export function createLibrarySink(start?: Level): LibrarySink {
     take(node, level, fields, args) {
       lowest.set(node, Math.min(level, lowest.get(node) ?? DEFAULT_LEVEL));
       levels.follow(node, fixed ?? lowest.get(node));
-      // The entry is not on the stack, so there is no call site. It would be the library's line, the same for all.
-      dispatch(node, level, fields, createLibrarySink, ...args);
+      // There is no call site. It would be the library's line, the same for all.
+      const entry = createLibrarySink;
+      duringPlacedCall(hook, entry, node.name, undefined, () => dispatch(node, level, fields, entry, ...args));
     },
     release: levels.release,
   };

@@ -1,7 +1,7 @@
 import { type Absence, OBJECT_LIMIT, type ObjectRequest, type ValuePath } from "../common/object-request.js";
 import type { Reading } from "../common/values/read.js";
 import { ownValue } from "../common/values/reflect.js";
-import { type Container, isPrimitive, MAX_ALIASES, unwrap, type Value } from "../common/values/value.js";
+import { type Container, isPrimitive, MAX_ALIASES, sourceOf, unwrap, type Value } from "../common/values/value.js";
 import { type DraftRecord, type Hook, STEP } from "../core/hook.js";
 
 /** One object of one record. It has the object itself until the next pull, and a weak reference from then on. */
@@ -42,11 +42,12 @@ export class LoggedObjects {
   }
 
   keep(number: number, record: DraftRecord, reading: Reading): void {
-    if (!reading.sources.length || this.isRedacted(record)) return;
+    if (this.isRedacted(record)) return;
     const room = number < 0 ? this.rewindRoom : undefined;
     if (room && room.links <= 0) return;
-    if (!room || room.records-- > 0) this.held[this.heldCount++ % OBJECT_LIMIT.heldRecords] = record;
     const links = linksOf(reading, number, record.time);
+    if (!links.length) return;
+    if (!room || room.records-- > 0) this.held[this.heldCount++ % OBJECT_LIMIT.heldRecords] = record;
     if (room) room.links -= links.length;
     for (const link of links) {
       const at = this.linked++ % OBJECT_LIMIT.links;
@@ -117,13 +118,12 @@ function isAt(link: Link | undefined, path: ValuePath): boolean {
 }
 
 /** The shallowest come first, so that the limit takes the deepest. */
-function linksOf({ args, fields, sources }: Reading, number: number, time: number): Link[] {
+function linksOf({ args, fields }: Reading, number: number, time: number): Link[] {
   const links: Link[] = [];
-  const lives = new Map<Value, object>(sources);
   const toOpen: [Link, Container][] = [[FIELDS, fields]];
   const add = (parent: Link | undefined, step: string | number, given: Value): void => {
     if (isPrimitive(given) || links.length >= OBJECT_LIMIT.linksInRecord) return;
-    const target = liveOf(given, lives);
+    const target = liveOf(given);
     const value = unwrap(given);
     if (!target || isPrimitive(value) || isCircular(target, parent)) return;
     const link = { number, time, parent, step, target, weak: undefined };
@@ -143,10 +143,11 @@ function isCircular(target: object, parent: Link | undefined): boolean {
 }
 
 /** The outermost object that a value stands for: a ref or a proxy, and not what it holds. */
-function liveOf(given: Value, lives: Map<Value, object>): object | undefined {
+function liveOf(given: Value): object | undefined {
   let value = given;
   for (let count = 0; count < MAX_ALIASES && !isPrimitive(value); count++) {
-    if (lives.has(value) || value.kind !== "alias") return lives.get(value);
+    const source = sourceOf(value);
+    if (source || value.kind !== "alias") return source;
     value = value.value;
   }
 }

@@ -57,7 +57,7 @@ export class Tap {
     this.rewinder = rewinds ? new Rewinder(hook, (call, use) => this.readKept(call, use), onRewind) : undefined;
     this.changes = new TreeChanges(hook);
     this.marks = new BuildMarks(global ?? globalThis);
-    this.readings = new ReadingQueue(hook, { global, listsSources: !!objects });
+    this.readings = new ReadingQueue(hook, { global, keepsSources: !!objects });
     const since = Date.now();
     let next = hook.recorded;
     this.handler = {

@@ -1,12 +1,17 @@
 const verdicts = /* @__PURE__ */ new WeakMap<object, boolean>();
 
+export function hasReactDevTools(global: object): boolean {
+  // With `in`, a window would look among the page's elements too, which is slow.
+  return Object.hasOwn(global, "__REACT_DEVTOOLS_GLOBAL_HOOK__");
+}
+
 /**
  * Whether React's StrictMode is running code a second time. React tells only React DevTools, which replaces
  * `console.info` for just that long. Older versions label their stand-in; newer ones name a setting in it.
  */
 export function isStrictRepeat(global: object): boolean {
   try {
-    if (!Object.hasOwn(global, "__REACT_DEVTOOLS_GLOBAL_HOOK__")) return false;
+    if (!hasReactDevTools(global)) return false;
     const { info } = Reflect.get(global, "console") as Console;
     const verdict =
       verdicts.get(info) ??

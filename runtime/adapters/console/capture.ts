@@ -4,7 +4,6 @@ import { duringPlacedCall } from "../../api/placed-call.js";
 import { isStrictRepeat } from "../../api/strict-mode.js";
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
 import { isAtSite } from "../../common/settings/sites.js";
-import { parseFrame } from "../../common/stack-frame.js";
 import { hook } from "../../core/current-hook.js";
 import { effectiveRulesOf } from "../../core/gates.js";
 import type { Entry, LoggerNode } from "../../core/hook.js";
@@ -18,13 +17,14 @@ import { groupMethods } from "./groups.js";
 import { consoleName } from "./logger-name.js";
 import { consoleMarks, type Mark } from "./marks.js";
 import { type Bind, consoleMethods, type Method } from "./methods.js";
-import { type ScriptName, scriptName } from "./script-name.js";
-import { type Tail, withTailCall } from "./tail-call.js";
+import { type ScriptName, scriptNames } from "./script-name.js";
+import { BUILT_IN_FRAMES, type Tail, withTailCall } from "./tail-call.js";
 import { consoleTurns } from "./turns.js";
 
 type Methods = Record<string, (...args: unknown[]) => void>;
 
 const NEVER_CALLED: Entry = (() => {}).bind(undefined);
+const NODE_CONSOLE = /[ (]node:internal\/(console|util)/;
 
 /**
  * Makes records of `console.*` calls, under `console.`, the caller's package, module or file, and the message's
@@ -50,16 +50,17 @@ function install(target: Methods): Undo {
   const notes = callNotes();
   const marks = consoleMarks();
   const undim = undimmer();
+  const scriptNameOf = scriptNames();
   let active = true;
   let busy = false;
 
   const route = (name: string, method: Method, args: unknown[], entry: Entry, mark: Mark | undefined): Tail => {
-    const stackFrame = mark?.name ? undefined : findCaller(entry);
+    const stackFrame = mark?.name ? undefined : findCaller(entry, BUILT_IN_FRAMES);
     const frame = mark?.frame ?? stackFrame;
-    const script = mark?.name ? { name: mark.name, isBundle: false } : scriptName(stackFrame);
+    const script = mark?.name ? { name: mark.name, isBundle: false } : scriptNameOf(stackFrame);
     levels.follow(top, METHOD_LEVELS.trace);
     // Node's own `table`, `count` and others print by calling `log`.
-    const isEcho = /^node:internal\/(console|util)/.test(parseFrame(frame ?? "")?.url ?? "");
+    const isEcho = NODE_CONSOLE.test(frame ?? "");
     return method(
       args,
       (level, given, ownFacts) => {

@@ -1,6 +1,7 @@
 // React DevTools dims what StrictMode logs a second time, by rewriting the call's arguments. This undoes that, so that
 // the repeat has the logger and the text of the first call, and does it again for the real console.
 
+import { hasReactDevTools } from "../../api/strict-mode.js";
 import { parseFrame } from "../../common/stack-frame.js";
 import { splitFormat } from "../../common/values/format-string.js";
 
@@ -41,10 +42,10 @@ export function undimmer(): (args: Args, frame: string | undefined) => Undimmed 
       return { args: restored ?? rest, dim: (passed) => [first, ...(restored ? fill(passed) : passed)] };
     }
     if (typeof first !== "string") return;
-    if (rest[0] === GREY && first.startsWith("%c") && "__REACT_DEVTOOLS_GLOBAL_HOOK__" in globalThis) {
+    if (rest[0] === GREY && first.startsWith("%c") && hasReactDevTools(globalThis)) {
       return unstyle(first.slice(2), rest.slice(1));
     }
-    if (first.length > REMEMBERED.characters || !("__REACT_DEVTOOLS_GLOBAL_HOOK__" in globalThis)) return;
+    if (first.length > REMEMBERED.characters || !hasReactDevTools(globalThis)) return;
     if (recent.push({ text: first, frame }) > REMEMBERED.calls) recent.shift();
   };
 }

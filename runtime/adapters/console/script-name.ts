@@ -10,11 +10,26 @@ const HASHED_CHUNK = /\/(_nuxt|_app\/immutable\/chunks)\/[\w-]{8}\.js$/;
 const TURBOPACK_CHUNK = /\/_next\/static\/.*(\/\d[\da-z_~.-]{12}|\._)\.js$/;
 /** In development React repeats the server's console in the browser, from frames that name the server's chunks. */
 const REPLAYED_FROM_SERVER = /^about:\/\/React\//;
+const REMEMBERED_FRAMES = 1000;
 
 export interface ScriptName {
   name: string;
   /** Whether it is a bundle's host and file, which say less than a package or a module does. */
   isBundle: boolean;
+}
+
+/** `scriptName`, remembering its answers, since a page logs from the same few places again and again. */
+export function scriptNames(): typeof scriptName {
+  const known = new Map<string | undefined, ScriptName>();
+  return (frame) => {
+    let script = known.get(frame);
+    if (!script) {
+      if (known.size >= REMEMBERED_FRAMES) known.clear();
+      script = scriptName(frame);
+      known.set(frame, script);
+    }
+    return script;
+  };
 }
 
 /** The package or module that a stack frame is in, where its URL tells. Otherwise the script's host and file. */

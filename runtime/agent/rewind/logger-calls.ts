@@ -2,7 +2,7 @@ import type { Gap } from "../../common/rewind-protocol.js";
 import type { DraftRecord, KeptCall, Moment } from "../../core/hook.js";
 
 /**
- * One logger's kept calls, and what it has lost. The calls are in a ring of three lists that is always full, so that
+ * One logger's kept calls, and what it has lost. The calls are in a ring of four lists that is always full, so that
  * the usual step, writing over the oldest, makes no object and moves nothing.
  */
 export class LoggerCalls {
@@ -10,6 +10,8 @@ export class LoggerCalls {
   readonly loss: Gap;
   private marked = 0;
   private records: DraftRecord[] = [];
+  /** Apart from the records, which are slow to fetch from memory by the time that they are lost. */
+  private times: number[] = [];
   private serials: number[] = [];
   private moments: Moment[] = [];
   private oldest = 0;
@@ -23,7 +25,7 @@ export class LoggerCalls {
   }
 
   get oldestTime(): number | undefined {
-    return this.records[this.oldest]?.time;
+    return this.times[this.oldest];
   }
 
   /** Oldest first. */
@@ -36,6 +38,7 @@ export class LoggerCalls {
 
   setList(calls: KeptCall[]): void {
     this.records = calls.map(({ record }) => record);
+    this.times = calls.map(({ record }) => record.time);
     this.serials = calls.map(({ serial }) => serial);
     this.moments = calls.map(({ moment }) => moment);
     this.oldest = 0;
@@ -44,6 +47,7 @@ export class LoggerCalls {
   add(record: DraftRecord, serial: number, moment: Moment): void {
     this.straighten();
     this.records.push(record);
+    this.times.push(record.time);
     this.serials.push(serial);
     this.moments.push(moment);
   }
@@ -52,6 +56,7 @@ export class LoggerCalls {
     const { oldest, records } = this;
     this.countLoss();
     records[oldest] = record;
+    this.times[oldest] = record.time;
     this.serials[oldest] = serial;
     this.moments[oldest] = moment;
     this.oldest = oldest + 1 < records.length ? oldest + 1 : 0;
@@ -59,7 +64,7 @@ export class LoggerCalls {
 
   dropOldest(): void {
     this.countLoss();
-    for (const list of [this.records, this.serials, this.moments]) list.splice(this.oldest, 1);
+    for (const list of this.lists) list.splice(this.oldest, 1);
     if (this.oldest === this.size) this.oldest = 0;
   }
 
@@ -70,11 +75,15 @@ export class LoggerCalls {
     return count ? { ...this.loss, count } : undefined;
   }
 
+  private get lists(): unknown[][] {
+    return [this.records, this.times, this.serials, this.moments];
+  }
+
   private countLoss(): void {
     const { loss, oldest } = this;
     loss.count++;
     loss.cause = "limit";
-    loss.time = (this.records[oldest] as DraftRecord).time;
+    loss.time = this.times[oldest] as number;
     loss.serial = this.serials[oldest] as number;
     loss.recorded = (this.moments[oldest] as Moment).recorded;
   }
@@ -82,8 +91,7 @@ export class LoggerCalls {
   /** Turns the ring until the oldest call is first. */
   private straighten(): void {
     if (!this.oldest) return;
-    for (const list of [this.records, this.serials, this.moments] as unknown[][])
-      list.push(...list.splice(0, this.oldest));
+    for (const list of this.lists) list.push(...list.splice(0, this.oldest));
     this.oldest = 0;
   }
 }

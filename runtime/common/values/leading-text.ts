@@ -19,7 +19,7 @@ export function liveLeadingArgs(args: readonly unknown[]): readonly unknown[] {
   }
   const leading: unknown[] = [];
   for (const arg of args) {
-    if (!isPrimitive(arg)) break;
+    if (Object(arg) === arg) break;
     leading.push(arg);
   }
   return leading;

@@ -26,8 +26,8 @@ export interface ReadOptions {
   runsCode?: boolean;
   /** The reading is for copies, which also keep the members that a `toJSON` leaves out, though not enumerable. */
   isForCopy?: boolean;
-  /** The reading lists its `sources`, and so keeps the app's objects alive. */
-  listsSources?: boolean;
+  /** Its values have a `sourceOf`, and so keep the app's objects alive. */
+  keepsSources?: boolean;
 }
 
 /** On the hook's list of what is running, while a value is read. */
@@ -49,7 +49,7 @@ export class Reading {
   constructor(
     call: Call,
     private readonly hook: Surroundings,
-    { global = globalThis, runsCode = true, isForCopy = false, listsSources = false }: ReadOptions = {},
+    { global = globalThis, runsCode = true, isForCopy = false, keepsSources = false }: ReadOptions = {},
   ) {
     // A `toJSON` or a computed value that logs its own object would otherwise never end.
     const isNested = isReading(hook);
@@ -62,16 +62,11 @@ export class Reading {
       runsCode: runsCode && !isNested,
       isReactive: false,
       waiting: [],
-      sources: listsSources ? [] : undefined,
+      keepsSources,
     };
     const isRead = this.guarded(() => untracked(hook.untrack, () => this.start(call), global));
     if (!isRead) this.guarded(() => this.giveUp(call));
     this.isLate = !!call.isLate || this.isWaiting;
-  }
-
-  /** Each value that was read from an object, with that object. */
-  get sources(): readonly [Value, object][] {
-    return this.walk.sources ?? [];
   }
 
   get isWaiting(): boolean {
@@ -110,9 +105,13 @@ export class Reading {
       return walker.later(() => walker.read(Reflect.get(holder, key), depth));
     };
     // Each has its own room, so that a huge argument cannot crowd out the fields, nor they the message.
-    const [ofFields, ofArgs] = [new Walker(this.walk), new Walker(this.walk)];
+    const names = Object.keys(fields);
+    if (names.length) {
+      const ofFields = new Walker(this.walk);
+      this.fields = objectOf("", names, (key) => member(ofFields, fields, key, 1)) as Container;
+    }
+    const ofArgs = new Walker(this.walk);
     const read: Value[] = [];
-    this.fields = objectOf("", Object.keys(fields), (key) => member(ofFields, fields, key, 1)) as Container;
     while (read.length < args.length) read.push(member(ofArgs, args, read.length, 0));
     this.args = read;
     return true;

@@ -39,9 +39,10 @@ export class ReadingQueue {
     const turn = this.take(() => use(reading));
     return () => {
       // What a `toJSON` logs is the app's record, and not the handler's own, so the handler is to get it too.
-      const handler = isReading(hook) ? [] : hook.running.splice(-1);
+      const isInHandler = hook.running.length > 0 && !isReading(hook);
+      const handler = isInHandler && hook.running.pop();
       reading = new Reading(call, hook, this.options);
-      hook.running.push(...handler);
+      if (isInHandler) hook.running.push(handler);
       this.release(turn, reading);
     };
   }
@@ -58,7 +59,7 @@ export class ReadingQueue {
   }
 
   private take(run: () => void): Turn {
-    const turn = { isReady: false, run, running: [...this.hook.running] };
+    const turn = { isReady: false, run, running: this.hook.running.slice() };
     this.turns.push(turn);
     return turn;
   }

@@ -34,6 +34,12 @@ function more(total: number, kept: number): { more?: number } {
   return total > kept ? { more: total - kept } : {};
 }
 
+/** An assignment is faster, but an inherited name, such as `__proto__`, may have a setter or be frozen. */
+function put(props: Props, key: string, value: Snapshot): void {
+  if (key in props) Object.defineProperty(props, key, { value, enumerable: true, writable: true, configurable: true });
+  else props[key] = value;
+}
+
 class Writer {
   room = 0;
   private readonly parents: Container[] = [];
@@ -127,28 +133,32 @@ class Writer {
       return { $type: "map", name, entries, ...more(size, entries.length) };
     }
     if (error) return this.error(container, error, name);
-    const entries = this.entries(container, size);
-    const props: Props = Object.fromEntries(entries);
-    if (!name && entries.length === size && !Object.hasOwn(props, "$type")) return props;
-    return { $type: "object", ...(name && { name }), props, ...more(size, entries.length) };
+    const { props, count } = this.members(container, size);
+    if (!name && count === size && !Object.hasOwn(props, "$type")) return props;
+    return { $type: "object", ...(name && { name }), props, ...more(size, count) };
   }
 
-  private entries({ keys, items }: Container, count: number): [string, Snapshot][] {
-    return this.list(Math.min(count, items.length), (i) => [this.clip(keys[i] as string), this.write(items[i])]);
+  private members({ keys, items }: Container, limit: number): { props: Props; count: number } {
+    const props: Props = {};
+    const end = Math.min(limit, items.length, MAX_ENTRIES);
+    let count = 0;
+    for (; count < end && this.room > 0; count++)
+      put(props, this.clip(keys[count] as string), this.write(items[count]));
+    return { props, count };
   }
 
   private error(container: Container, error: ErrorFacts, className: string): Tagged {
     const name = error.name && error.name !== "Error" ? this.clip(error.name) : className;
     const message = this.clip(error.message);
     const stack = this.clip(error.stack);
-    const entries = this.entries(container, error.shown);
+    const { props, count } = this.members(container, error.shown);
     return {
       $type: "error",
       name,
       message,
       ...(stack && { stack }),
-      ...(entries.length > 0 && { props: Object.fromEntries(entries) }),
-      ...more(error.shown, entries.length),
+      ...(count > 0 && { props }),
+      ...more(error.shown, count),
     };
   }
 }

@@ -75,7 +75,21 @@ export type Outline = Mark | Label | Wrapped | Alias<unknown> | Container<unknow
 export const COPY: unique symbol = Symbol.for("loggrove.copy");
 
 export function isPrimitive(value: unknown): value is Primitive {
-  return Object(value) !== value;
+  if (typeof value === "object") return value === null;
+  // `document.all` is an object whose type is "undefined".
+  return typeof value === "undefined" ? value === undefined : typeof value !== "function";
+}
+
+/** The object that a value was read from, if the reading keeps its sources. */
+export function sourceOf(value: Value): object | undefined {
+  return isPrimitive(value) ? undefined : (value as { source?: object }).source;
+}
+
+export function withSource(value: Value, source: object): Value {
+  // Marks are shared.
+  const own = value === UNREADABLE || value === CUT || value === GETTER ? { ...value } : value;
+  (own as { source?: object }).source = source;
+  return own;
 }
 
 export function aliasOf(value: unknown): Alias<unknown> {

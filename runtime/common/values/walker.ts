@@ -18,6 +18,7 @@ import {
   objectOf,
   UNREADABLE,
   type Value,
+  withSource,
 } from "./value.js";
 
 /** More than a snapshot has room for. */
@@ -36,8 +37,8 @@ export interface Walk extends Tracking {
   isReactive: boolean;
   /** The reads that wait for a microtask. */
   waiting: (() => void)[];
-  /** Each value with the object that it was read from, if those are wanted. */
-  sources: [Value, object][] | undefined;
+  /** Whether each value that was read from an object is to have that as its `source`. */
+  keepsSources: boolean;
 }
 
 /** Reads live values into inert ones, within the limits. It never throws. */
@@ -89,10 +90,10 @@ export class Walker {
       outline = UNREADABLE;
     }
     if (outline === LATER && this.walk.isNested) outline = UNREADABLE;
-    const value = outline === LATER ? this.later(() => this.readObject(live, depth, aliases)) : (outline as Value);
+    const read = outline === LATER ? this.later(() => this.readObject(live, depth, aliases)) : (outline as Value);
+    const value = this.walk.keepsSources ? withSource(read, live) : read;
     // Before its children, which may lead back to it.
     this.seen.set(live, { value, depth });
-    this.walk.sources?.push([value, live]);
     if ("items" in outline) this.fill(outline, depth);
     if ("omitted" in outline && outline.omitted) this.fill(outline.omitted, depth);
     if (outline.kind !== "alias") return value;

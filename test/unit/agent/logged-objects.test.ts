@@ -50,6 +50,13 @@ test("an object with a toJSON, or one that is read later, is found as itself", a
   expect([find(0, 0) === money, find(0, 1) === proxy, find(0, 1, "item") === item]).toEqual([true, true, true]);
 });
 
+test("two objects that cannot be read are each found as itself", async () => {
+  const { find, log } = await connect();
+  const [one, other] = [1, 2].map(() => new Proxy({}, { ownKeys: () => null }));
+  log.warn(one, other);
+  expect([find(0, 0) === one, find(0, 1) === other]).toEqual([true, true]);
+});
+
 test("a call makes no WeakRef, and neither linking nor finding touches an object", async () => {
   const { find, log } = await connect();
   const made = vi.spyOn(globalThis, "WeakRef");
