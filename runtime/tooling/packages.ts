@@ -30,6 +30,15 @@ export const readManifest: ReadManifest = (folder) => {
   }
 };
 
+/** A reader that looks at each folder once. It is for one build, since a manifest can change before the next. */
+export function rememberManifests(): ReadManifest {
+  const known = new Map<string, Manifest | undefined>();
+  return (folder) => {
+    if (!known.has(folder)) known.set(folder, readManifest(folder));
+    return known.get(folder);
+  };
+}
+
 /** The prefix of a long path on Windows: `\\?\`. */
 const LONG_PATH_PREFIX = /^\\\\\?\\/;
 const QUERY = /\?.*/s;

@@ -2,7 +2,15 @@
 
 import { DIST_FOLDER } from "./dist-folder.js";
 import type { Plan } from "./options.js";
-import { extensionOf, importsOf, isInstalled, mayExportLoggrove, moduleName, readManifest } from "./packages.js";
+import {
+  extensionOf,
+  importsOf,
+  isInstalled,
+  mayExportLoggrove,
+  moduleName,
+  type ReadManifest,
+  readManifest,
+} from "./packages.js";
 import type { Resolve } from "./source/exports.js";
 import { applyEdits, type Edits, nameFunction } from "./source/overlay.js";
 import { findPlainNames } from "./source/plain-names.js";
@@ -17,6 +25,7 @@ export interface Module {
   plan: Plan;
   /** What a marked module imports `at` from, if not a relative path. */
   atImport?: string | undefined;
+  manifests?: ReadManifest | undefined;
   resolve: Resolve;
   warn(message: string): void;
 }
@@ -76,9 +85,9 @@ export async function markSource(
  * names loggers and strips calls. It needs no source map. Turbopack has no such stage, and gives it the source.
  */
 export async function rewriteCalls(code: string, module: Module, isSource = false): Promise<Rewritten | undefined> {
-  const { path, plan } = module;
+  const { path, plan, manifests = readManifest } = module;
   if (isOurs(path)) return;
-  const strips = plan.strip !== false && MAY_STRIP.test(code) && mayExportLoggrove(".", path, readManifest);
+  const strips = plan.strip !== false && MAY_STRIP.test(code) && mayExportLoggrove(".", path, manifests);
   const hasMaker = ["getLogger", "defineLevels", ...plan.functions].some((name) => code.includes(name));
   if (!strips && !(hasMaker && WHOLE_IMPORT_META.test(code))) return;
   try {
@@ -88,7 +97,7 @@ export async function rewriteCalls(code: string, module: Module, isSource = fals
       : await findEdits(code, module, strips, isSource);
     if (!names.length && !strip.edits.length) return;
     const edits = [...names, ...strip.edits].sort((one, other) => one.start - other.start);
-    const appended = [...(names.length ? [nameFunction(moduleName(path, readManifest))] : []), ...strip.appended];
+    const appended = [...(names.length ? [nameFunction(moduleName(path, manifests))] : []), ...strip.appended];
     return { code: applyEdits(code, { edits, appended }), stripped: strip.edits.length, read };
   } catch (error) {
     if (!unparsed.has(path)) module.warn(parseWarning(path, error));

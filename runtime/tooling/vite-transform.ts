@@ -1,6 +1,6 @@
 import type { Plugin, Rollup } from "vite";
 import { type Plan, type PluginOptions, planOf } from "./options.js";
-import { pathOfId } from "./packages.js";
+import { pathOfId, type ReadManifest, rememberManifests } from "./packages.js";
 import {
   MAY_LOG,
   type Module,
@@ -21,11 +21,14 @@ const INSTALLED = /\/node_modules\//;
 export function transformPlugins(options: PluginOptions): Plugin[] {
   let plan: Plan = planOf(options, false);
   let root = pathOfId(process.cwd());
+  let isBuild = false;
+  let manifests: ReadManifest | undefined;
   const counts = new Map<string, number>();
   const moduleOf = (context: Rollup.TransformPluginContext, id: string): Module => ({
     path: pathOfId(id),
     root,
     plan,
+    manifests,
     resolve: async (source, importer) => (await context.resolve(source, importer))?.id,
     warn: (message) => context.warn(message),
   });
@@ -51,6 +54,10 @@ export function transformPlugins(options: PluginOptions): Plugin[] {
       const sites = options.sites ?? (config.mode === "test" ? false : undefined);
       plan = planOf({ ...options, sites }, config.command === "serve");
       root = pathOfId(config.root);
+      isBuild = config.command === "build";
+    },
+    buildStart() {
+      if (isBuild) manifests = rememberManifests();
     },
     transform: {
       filter: { id: SCRIPT_FILE, ...(options.strip === undefined && { code: WHOLE_IMPORT_META }) },
