@@ -20,7 +20,8 @@ export function editOpening(response: ServerResponse, edit: (html: string) => st
     if (isExamined) return;
     isExamined = true;
     const isHtml = /^text\/html\b/i.test(`${response.getHeader("content-type")}`);
-    if (!isHtml || response.hasHeader("content-encoding") || status === PARTIAL_CONTENT) return;
+    const isDownload = /^\s*attachment/i.test(`${response.getHeader("content-disposition")}`);
+    if (!isHtml || isDownload || response.hasHeader("content-encoding") || status === PARTIAL_CONTENT) return;
     held = "";
     for (const name of OUTDATED_HEADERS) response.removeHeader(name);
   };

@@ -85,6 +85,7 @@ test.each([
   ["HTML that a tool fetches", {}, HTML, "<head>"],
   ["a fragment", NAVIGATION, HTML, "<li>one</li>"],
   ["text", NAVIGATION, { "content-type": "text/plain" }, "<head>"],
+  ["a download", NAVIGATION, { ...HTML, "content-disposition": "attachment; filename=a.html" }, "<head>"],
   ["a page that is compressed anyway", NAVIGATION, { ...HTML, "content-encoding": "gzip" }, gzipSync("<head>")],
 ])("%s stays as it is", async (_what, asked, headers, body) => {
   const response = await request((response) => response.writeHead(200, headers).end(body), asked);
