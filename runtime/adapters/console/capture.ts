@@ -6,7 +6,7 @@ import { METHOD_LEVELS } from "../../common/rules/levels.js";
 import { isAtSite } from "../../common/settings/sites.js";
 import { hook } from "../../core/current-hook.js";
 import { effectiveRulesOf } from "../../core/gates.js";
-import type { Entry, LoggerNode } from "../../core/hook.js";
+import type { DraftRecord, Entry, LoggerNode } from "../../core/hook.js";
 import { getNode } from "../../core/tree.js";
 import { adoptOnce, replace, type Undo } from "../adopt.js";
 import { libraryLevels } from "../library-levels.js";
@@ -35,10 +35,18 @@ const NODE_CONSOLE = /[ (]node:internal\/(console|util)/;
  * configure("-console.react-dom");
  */
 export function captureConsole(): Undo {
-  return adoptOnce(console, () => install(console as unknown as Methods));
+  return captureConsoleWith(() => false);
 }
 
-function install(target: Methods): Undo {
+/** Whether the real console is to print a call although the tree has stopped it. */
+export type PrintsAnyway = (node: LoggerNode, call: Pick<DraftRecord, "level" | "args" | "site">) => boolean;
+
+/** For a capture that the app has not asked for, and whose console its rules must therefore not silence. */
+export function captureConsoleWith(printsAnyway: PrintsAnyway): Undo {
+  return adoptOnce(console, () => install(console as unknown as Methods, printsAnyway));
+}
+
+function install(target: Methods, printsAnyway: PrintsAnyway): Undo {
   equip(hook);
   const top = getNode("console");
   const printed = browserPrinted(top.name);
@@ -73,8 +81,9 @@ function install(target: Methods): Undo {
         const record = duringPlacedCall(hook, entry, node.name, frame, () =>
           notes.during(facts, (fields) => printed.send(node, level, fields, entry, logged)),
         );
-        const passed = record && turns.argsOf(record);
-        return passed && (dimmed?.dim(passed) ?? passed);
+        if (!record) return printsAnyway(node, { level, args: logged, site: frame }) ? given : undefined;
+        const passed = turns.argsOf(record);
+        return dimmed?.dim(passed) ?? passed;
       },
       (level) => level >= effectiveRulesOf(hook, nodeFor(script, frame, args)).threshold,
     );

@@ -36,7 +36,7 @@ export class Passing {
   }
 
   /** Whether a message rule or a site's rule silences the call, whatever the logger's level. */
-  mutesCall({ level, args, site, leading }: DraftRecord): boolean {
+  mutesCall({ level, args, site, leading }: Pick<DraftRecord, "level" | "args" | "site" | "leading">): boolean {
     const mutes = site ? this.mutes.withSite : this.mutes.withoutSite;
     return mutes.length > 0 && !!findMuteByIndex(this.hook, mutes, level, args.slice(0, leading), site);
   }

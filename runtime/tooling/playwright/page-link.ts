@@ -2,6 +2,7 @@ import type { ConsoleMessage, Frame, Page } from "@playwright/test";
 import { parseJson } from "../../common/json.js";
 import { METHOD_LEVELS } from "../../common/rules/levels.js";
 import { LOG_LIMIT } from "./bounded-log.js";
+import { HeardErrors } from "./heard-errors.js";
 import { type Batch, ENDPOINT, type Overheard } from "./protocol.js";
 import type { TestLog } from "./test-log.js";
 
@@ -17,7 +18,7 @@ export class PageLink {
   /** Those that have sent anything. A frame that has not loaded would never answer. */
   private readonly frames = new Set<Frame>();
   /** Uncaught errors that the page's listeners have heard and Playwright has not reported yet. */
-  private heard = 0;
+  private readonly heard = new HeardErrors();
   private overheard: Overheard[] = [];
   private relaying: Promise<void> | undefined;
 
@@ -31,14 +32,15 @@ export class PageLink {
     const batch = parseJson(`${json}`) as Batch | undefined;
     if (!Array.isArray(batch?.entries) || !batch.counts) return;
     this.frames.add(frame);
-    if (this.log.add(batch, this.number)) this.heard += Number(batch.heard) || 0;
+    if (!this.log.add(batch, this.number) || !Array.isArray(batch.heard)) return;
+    for (const [clue, count] of batch.heard.filter(Array.isArray)) this.heard.add(`${clue}`, Number(count) || 1);
   }
 
   /** Listeners miss a worker's rejections, the errors of other origins' scripts, and any after `page.setContent`. */
   onError({ name, message, stack }: Error): void {
     const thrown = { name: name.replace(/^Uncaught ?(\(in promise\) ?)?/, ""), stack };
-    if (this.heard > 0) this.heard--;
-    else this.relay({ name: "uncaught.error", level: error, text: message, error: thrown });
+    const overheard = { name: "uncaught.error", level: error, text: message, error: thrown };
+    if (!this.wasHeard(overheard)) this.relay(overheard);
   }
 
   /** The page's own calls have arguments, and come through its script. */
@@ -74,6 +76,10 @@ export class PageLink {
     timer = undefined;
   }
 
+  private wasHeard({ error, text }: Overheard): boolean {
+    return !!error && this.heard.take(`${error.name}: ${text}`);
+  }
+
   private async take(): Promise<void> {
     if (this.page.isClosed()) return;
     for (const frame of this.frames) if (frame.isDetached()) this.frames.delete(frame);
@@ -97,7 +103,7 @@ export class PageLink {
       const waiting = this.overheard.splice(0);
       // The page may have heard an error, and not yet have said so.
       if (waiting.some((message) => message.error)) await this.take();
-      const messages = waiting.filter((message) => !message.error || !this.heard || !this.heard--);
+      const messages = waiting.filter((message) => !this.wasHeard(message));
       // A navigation may end the first try.
       const isAdded = !messages.length || (await this.add(messages)) || (await this.add(messages));
       if (!isAdded) this.log.counts.dropped += messages.length;

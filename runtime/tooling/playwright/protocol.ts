@@ -61,8 +61,8 @@ export interface Batch {
   label?: string | undefined;
   entries: Entry[];
   counts: Counts;
-  /** How many uncaught errors the page's listeners heard, muted or not. */
-  heard: number;
+  /** The uncaught errors that the page's listeners heard, muted or not. */
+  heard: [clue: string, count: number][];
   /** The app's runtime is too old to hand over suppressed calls. */
   isOld: boolean;
   /** The build has removed calls. */

@@ -7,6 +7,7 @@ import { STRIPPED } from "../../../common/stripped.js";
 import { hook } from "../../../core/current-hook.js";
 import { maskedText } from "../../../redact/masked-text.js";
 import { BoundedLog, type Item } from "../bounded-log.js";
+import { HeardErrors } from "../heard-errors.js";
 import type { Batch, Counts, Entry } from "../protocol.js";
 import { Sender } from "./sender.js";
 
@@ -24,7 +25,7 @@ export class Outbox {
   private readonly id = randomId();
   private batches = 0;
   private log = new BoundedLog<Waiting>();
-  private heard = 0;
+  private heard = new HeardErrors();
   private hasNews = false;
   private isScheduled = false;
   private loggers = 0;
@@ -56,8 +57,8 @@ export class Outbox {
     this.sendSoon();
   }
 
-  noteHeard(): void {
-    this.heard++;
+  noteHeard(clue: string): void {
+    this.heard.add(clue, 1);
     this.sendSoon();
   }
 
@@ -77,12 +78,12 @@ export class Outbox {
       label: window === window.top ? undefined : maskedText(labelOf(window)),
       entries: this.log.list().map(({ entry }) => entry),
       counts: this.log.counts,
-      heard: this.heard,
+      heard: this.heard.list(),
       isOld: this.isOld,
       isStripped: STRIPPED in globalThis,
     };
     this.log = new BoundedLog();
-    this.heard = 0;
+    this.heard = new HeardErrors();
     this.hasNews = false;
     return toJson(batch);
   }

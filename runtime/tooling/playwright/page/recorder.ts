@@ -26,6 +26,7 @@ import type { TestRules } from "./test-rules.js";
 export const HIDDEN_ERROR = "Script error.";
 /** Past this many suppressed calls in one go, the rest wait unread, so that a hot loop stays fast. */
 const READ_AT_CALL = 1000;
+const CAPTURED = /^(console|uncaught)\./;
 
 /** Takes the tree's records and its suppressed calls, as a panel's tap does, and reads them into the outbox. */
 export class Recorder {
@@ -62,11 +63,16 @@ export class Recorder {
   }
 
   private keep(record: DraftRecord): void {
-    const isUncaught = record.name.startsWith("uncaught.");
-    if (isUncaught ? record.args[0] === HIDDEN_ERROR : record.level < hook.floor) return;
+    if (record.name === "uncaught.error" && record.args[0] === HIDDEN_ERROR) return;
     placeRecord(hook, record);
-    const kind = this.kindOf(hook.nodes.get(record.name) as LoggerNode, record, "suppressed");
+    const node = hook.nodes.get(record.name) as LoggerNode;
+    const kind = this.kindOf(node, record, "suppressed");
     if (!kind) return;
+    // What the app has disabled stays unread, unless it fails the test. The console and errors are not its own calls.
+    if (record.level < hook.floor && kind !== "failing" && !CAPTURED.test(node.name)) {
+      this.outbox.count({ muted: 1 });
+      return;
+    }
     if (!record.args.length && WITHHELD in record.fields) {
       this.outbox.count({ withheld: 1 });
       return;

@@ -15,8 +15,8 @@ export function start(setup: Setup): void {
 function createEndpoint(): Endpoint {
   const [rules, outbox] = [new TestRules(), new Outbox()];
   const recorder = new Recorder(rules, outbox);
-  captureConsoleApart();
-  hearErrors(recorder, () => outbox.noteHeard());
+  captureConsoleApart(rules);
+  hearErrors(recorder, (clue) => outbox.noteHeard(clue));
   let binding: string | undefined;
   return {
     start(setup) {

@@ -12,6 +12,9 @@ interface LoggerRules {
   /** The level that the test's own rules give it; 0 if they give none. */
   testLevel: number;
   passing: Passing;
+  /** The same, and the mute, by the test's rules alone. */
+  alone: Passing;
+  isMutedByTest: boolean;
 }
 
 /** Lays a test's rules over the page's saved ones, in memory only, and says what they make of a call. */
@@ -51,6 +54,12 @@ export class TestRules {
     return this.of(node).passing.mutesCall(record);
   }
 
+  /** Whether a call would pass if the app had no rules. */
+  passes(node: LoggerNode, call: Pick<DraftRecord, "level" | "args" | "site">): boolean {
+    const { isMutedByTest, testLevel, alone } = this.of(node);
+    return !isMutedByTest && call.level >= testLevel && !alone.mutesCall(call);
+  }
+
   /** The app's levels are not asked: a production build may have turned everything off. */
   fails(node: LoggerNode, level: number): boolean {
     return level >= (this.setup.failOn ?? Number.NaN) && level >= this.of(node).testLevel;
@@ -62,9 +71,11 @@ export class TestRules {
     let rules = this.cache.get(node);
     if (!rules) {
       const { muteRule } = resolveRules([...hook.scopes, hook.saved, hook.code], node.path, hook.levels);
-      const { level, levelRule } = resolveRules([this.layer], node.path, hook.levels);
+      const own = resolveRules([this.layer], node.path, hook.levels);
       const passing = new Passing(hook, { saved: hook.saved, settings: hook.settings }, node);
-      rules = { isMuted: !!muteRule?.muted, testLevel: levelRule ? level : 0, passing };
+      const alone = new Passing({ ...hook, messages: [] }, { saved: this.layer, settings: this.setup.settings }, node);
+      const testLevel = own.levelRule ? own.level : 0;
+      rules = { isMuted: !!muteRule?.muted, testLevel, passing, alone, isMutedByTest: !!own.muteRule?.muted };
       this.cache.set(node, rules);
     }
     return rules;

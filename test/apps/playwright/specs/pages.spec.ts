@@ -41,6 +41,66 @@ test("the app runs as it does without the fixture", async ({ page, logs, browser
   ]);
 });
 
+for (const [what, quieten] of Object.entries({
+  "disable()": () => disable(),
+  "a muted root": () => getLogger().setMuted(true),
+  "a message rule": () => configure({ messages: [{ logger: "", text: "to the *", level: "error" }] }),
+  "reset()": () => {
+    reset();
+    getLogger().addHandler({ emit: (record) => heard.push(record.message) });
+  },
+})) {
+  test(`after ${what}, the console still prints and stays apart from the app's handlers`, async ({ page }) => {
+    await page.goto("/");
+    const printed = [];
+    page.on("console", (message) => printed.push(message.text()));
+    await page.evaluate(quieten);
+    await page.evaluate(() => console.error("to the console"));
+    await expect.poll(() => printed).toEqual(["to the console"]);
+    expect(await page.evaluate(() => heard)).toEqual([]);
+  });
+}
+
+test.describe(() => {
+  test.use({ loggrove: { rules: "-vendor, -console.**.ads", failOn: "error" } });
+
+  test("disable() hides no error, and the test's own mute still silences the console", async ({ page, logs }) => {
+    await page.goto("/");
+    const printed = [];
+    page.on("console", (message) => printed.push(message.text()));
+    await page.evaluate(() => {
+      disable();
+      log.warn("disabled");
+      log.error("disabled, but an error");
+      console.error("[ads] muted");
+      console.info("printed");
+    });
+    await logs.waitFor("but an error");
+    expect(await messages(logs)).toEqual([LOADED, "disabled, but an error", "printed"]);
+    await expect.poll(() => printed).toEqual(["printed"]);
+  });
+});
+
+test("each uncaught error is collected once, whoever hears it", async ({ page, logs }) => {
+  await page.goto(OTHER);
+  await page.evaluate(() => {
+    addEventListener("error", (event) => event.preventDefault(), { once: true });
+    reportError(new Error("handled by the app"));
+  });
+  await page.evaluate(() => void new Worker("/worker.js"));
+  await logs.waitFor("in a worker");
+  const count = await page.evaluate(() => {
+    const renamed = Object.assign(new Error(), { name: "ChunkLoadError", message: "no chunk\n(missing: 7)" });
+    const thrown = ["a:b", "", 7, { message: "plain" }, renamed, new DOMException("gone"), new Error("HTTP: 500")];
+    for (const value of thrown) reportError(value);
+    for (const value of thrown) Promise.reject(value);
+    setTimeout(() => Promise.reject(new Error("the last")));
+    return thrown.length * 2;
+  });
+  await logs.waitFor("the last");
+  expect(await messages(logs, { logger: "uncaught" })).toHaveLength(count + 3);
+});
+
 test("rules outlast the app's own override, and are not saved with it", async ({ page, logs }) => {
   await page.goto("/");
   await page.evaluate(() => override("shop=debug"));
