@@ -33,7 +33,7 @@ export class LogRows {
     if (time > this.order) this.order = time;
     const callSite = site ? document.importedSiteOf(clipSite(site), isUnmapped) : undefined;
     const json = toJson(values);
-    return createRecord({ order: this.order, time, level, logger, source, callSite, json, isLate: false }, values);
+    return createRecord({ order: this.order, time, level, logger, source, callSite, json }, values);
   }
 
   /** `meanings` has the level for each stand-in. */

@@ -23,7 +23,7 @@ export function ingestRewound(report: RewindReport, source: Source, { tree }: Or
     tree.countRecord(logger);
     const callSite = site ? source.document.callSiteOf(site, json) : undefined;
     const facts = { order: 0, number, time, level: levelFromWire(level), logger, source, callSite, json };
-    return { serial: rewoundNumber(number), recorded, time, row: createRecord({ ...facts, isLate: false }) };
+    return { serial: rewoundNumber(number), recorded, time, row: createRecord(facts) };
   });
   const marks = gaps.map((gap) => {
     const text = `${plural(gap.count, "suppressed call")} of ${displayName(gap.logger)} not kept: ${CAUSES[gap.cause]}`;

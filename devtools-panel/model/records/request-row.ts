@@ -60,6 +60,5 @@ export function createRequestRow(request: FailedRequest, logger: RequestLogger, 
     source: logger.source,
     callSite: undefined,
     json: toJson({ args: [`${outcomeOf(request)} ${clipName(request.method)} ${brief}`], fields }),
-    isLate: false,
   });
 }

@@ -35,8 +35,8 @@ export interface RecordRow extends Key {
   json: string;
   /** What queries search, in lower case: the message, the fields, and on a last line the logger's name. */
   text: string;
-  /** Whether the values were copied after the call, when the panel connected. */
-  isLate: boolean;
+  /** Whether the values were copied after the call, when the panel connected. Other rows take no room for it. */
+  isLate?: boolean;
 }
 
 /** A navigation, or a gap. No query hides it. */
@@ -58,7 +58,9 @@ export function createRecord(
 ): RecordRow {
   const { order, number, time, level, logger, source, callSite, json, isLate } = facts;
   const text = `${valuesText(values)}\n${logger.name}`.toLowerCase();
-  return { order, id: takeId(), number, time, level, logger, source, callSite, json, text, isLate };
+  const row: RecordRow = { order, id: takeId(), number, time, level, logger, source, callSite, json, text };
+  if (isLate) row.isLate = true;
+  return row;
 }
 
 /** Makes sense of any text, since it comes from a page. */

@@ -1,5 +1,6 @@
 // The page under the panel. Its console handler is off; snapshots and call sites are on, as always with a panel.
 import { configure, getLogger } from "loggrove";
+import { captureConsole } from "loggrove/adapters";
 import { argumentsOf, loggerNameOf, unlikeMessageOf } from "./records.js";
 
 configure({ loggers: { "": { level: "debug", handlers: [] } } });
@@ -16,6 +17,15 @@ function logMore(count: number, log = (i: number) => loggers[i % 100].info(...ar
 export const bench = {
   /** These give how long the page was blocked. */
   logMore,
+  /** Of each hundred records, one opens a console group, and the next nine are in it. */
+  logGrouped(count: number): number {
+    captureConsole();
+    return logMore(count, (i) => {
+      if (i % 100 === 10) console.groupEnd();
+      if (i % 100) loggers[i % 100].info(...argumentsOf(i));
+      else console.group(...argumentsOf(i));
+    });
+  },
   logUnlike: (count: number) => logMore(count, (i) => loggers[i % 100].info(unlikeMessageOf(i), { id: i, ok: true })),
   logOnNewLoggers: (count: number) => logMore(count, (i) => getLogger(`group${i % 100}.part${i}`).info("made")),
 

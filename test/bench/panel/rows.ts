@@ -9,10 +9,10 @@ const MILLION = 1_000_000;
 /** Within the agent's queue, so that none is dropped. */
 const STEP = 50_000;
 
-async function fill(stage: Stage, from: number, to: number): Promise<void> {
+async function fill(stage: Stage, from: number, to: number, log = "logMore"): Promise<void> {
   for (let sent = from; sent < to; ) {
     const step = Math.min(STEP, to - sent);
-    await stage.call(`logMore(${step})`);
+    await stage.call(`${log}(${step})`);
     sent += step;
     await stage.listed(sent - 1);
   }
@@ -55,15 +55,18 @@ async function printDelays(panel: Stage["panel"], input: string): Promise<void> 
   print(`From ${input} to the next frame, longest`, Math.max(...delays), "ms");
 }
 
+const patternsHeading = async ({ panel }: Stage) => (await panel.texts(".patterns-pane .toolbar")).join();
+const countedPatterns = (stage: Stage) =>
+  until("the count", async () => (await patternsHeading(stage)).includes("noisiest first"), PATIENCE_MS);
+
 /** Opens Patterns over the records, and closes it again. */
 async function groupRecords(stage: Stage, patterns: string): Promise<void> {
   const { panel } = stage;
-  const heading = async () => (await panel.texts(".patterns-pane .toolbar")).join();
-  const counted = () => until("the count", async () => (await heading()).includes("noisiest first"), PATIENCE_MS);
+  const heading = () => patternsHeading(stage);
   const before = await stage.megabytes();
   const time = await timed(async () => {
     atMost("Until the first rows", await panel.evaluate(timePatterns), 1000, "ms");
-    await counted();
+    await countedPatterns(stage);
   });
   if (!(await heading()).startsWith(patterns)) throw new Error(`Patterns lists ${await heading()}, not ${patterns}.`);
   print("Until the full count", time, "ms");
@@ -158,6 +161,15 @@ export const panelRows = {
     }
     console.log("The same, with a pattern of its own for each of the last 100,000");
     await groupRecords(stage, "10,000 patterns");
+    await stage.close();
+  },
+
+  async grouped(browser: Browser) {
+    const stage = await openStage(browser);
+    await fill(stage, 0, MILLION, "logGrouped");
+    await stage.panel.evaluate(timePatterns);
+    await countedPatterns(stage);
+    atMost("Memory at 1,000,000, with groups and Patterns", await stage.megabytes(), 300, "MB");
     await stage.close();
   },
 
