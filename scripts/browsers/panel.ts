@@ -194,9 +194,10 @@ function guardPress(root: Root, selector: string): void {
   let element: Element | null = null;
   let isDone = false;
   const check = (event: Event): void => {
+    // In WebKit, a right click is an event of our own making.
+    guard.arrived = true;
     // What follows the click is the page's own doing.
     if (isDone || !event.isTrusted) return;
-    guard.arrived = true;
     isDone = event.type === "click";
     const isDown = event.type === "pointerdown";
     if (isDown) element = root.querySelector(selector);
