@@ -1,5 +1,5 @@
 import type { Controls, Point } from "./panel.js";
-import { callRemote, unsupported } from "./remote.js";
+import { callRemote, unsupported, until } from "./remote.js";
 
 /** Sends a WebDriver command to one window. The path is below the session's. */
 export type Send = <T = void>(method: string, path: string, body?: object) => Promise<T>;
@@ -35,11 +35,11 @@ export class WebKitPage {
   }
 
   goto(url: string): Promise<void> {
-    return this.#send("POST", "/url", { url });
+    return this.#navigate("/url", { url });
   }
 
   reload(): Promise<void> {
-    return this.#send("POST", "/refresh", {});
+    return this.#navigate("/refresh", {});
   }
 
   /** Runs a function or an expression. Arguments and the result travel as JSON. */
@@ -81,6 +81,12 @@ export class WebKitPage {
       chooseFiles: () => unsupported("Choosing files"),
       catchDownload: () => unsupported("Catching a download"),
     };
+  }
+
+  /** The driver sometimes answers before the page's modules have run. */
+  async #navigate(path: string, body: object): Promise<void> {
+    await this.#send("POST", path, body);
+    await until("the page to load", () => this.#run(`document.readyState === "complete"`));
   }
 
   readonly #run = (expression: string): Promise<unknown> =>
