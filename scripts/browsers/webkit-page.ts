@@ -86,7 +86,9 @@ export class WebKitPage {
   /** The driver sometimes answers before the page's modules have run. */
   async #navigate(path: string, body: object): Promise<void> {
     await this.#send("POST", path, body);
-    await until("the page to load", () => this.#run(`document.readyState === "complete"`));
+    // It cannot give any script's result from a page that has replaced `JSON.stringify`.
+    const isUnreadable = (error: Error) => /parse script result/.test(error.message) || Promise.reject(error);
+    await until("the page to load", () => this.#run(`document.readyState === "complete"`).catch(isUnreadable));
   }
 
   readonly #run = (expression: string): Promise<unknown> =>
