@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect } from "vitest";
 import { eachBrowser, inChromium, writeFolder } from "../support/index.js";
 import { clickText, messages, named, openApp, pickFromMore, QUERY } from "../support/panel.js";
-import { importLog } from "../support/saved.js";
+import { importLog, mirrorOf } from "../support/saved.js";
 
 const PATTERNS = named("Patterns");
 const rowAt = (place: number) => `${PATTERNS} .pattern:nth-child(${place})`;
@@ -85,7 +85,9 @@ eachBrowser("Patterns follows the query and the time range, and works without a 
   await panel.press("h");
   await column("text").toEqual(SHAPES.slice(1));
   await panel.press("End", "ArrowUp", "m");
-  await expect.poll(() => heardAfter(page, `getLogger("shop").info("connected")`)).toEqual([]);
+  // A call that came before the mute would be recorded, and change the order below.
+  await expect.poll(async () => (await mirrorOf(page))?.messages).toMatchObject([{ text: "connected" }]);
+  expect(await heardAfter(page, `getLogger("shop").info("connected")`)).toEqual([]);
   await panel.press("Home", "ArrowDown", "Enter");
   await column("text").toEqual(["user * logged in"]);
   await messages(panel).toEqual(["ann", "bea", "cyd", "dov", "eli"].map((name) => `user ${name} logged in`));
