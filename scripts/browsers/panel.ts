@@ -194,8 +194,8 @@ function guardPress(root: Root, selector: string): void {
   let element: Element | null = null;
   let isDone = false;
   const check = (event: Event): void => {
-    // In WebKit, a right click is an event of our own making.
-    guard.arrived = true;
+    // Half a press makes no click. In WebKit, a right click is one event of our own making.
+    guard.arrived ||= event.type === "pointerdown" || event.type === "contextmenu";
     // What follows the click is the page's own doing.
     if (isDone || !event.isTrusted) return;
     isDone = event.type === "click";
