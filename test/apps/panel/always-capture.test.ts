@@ -23,8 +23,8 @@ eachBrowser("hls.js, which takes console.log at start-up, is captured whole", as
       hls.attachMedia(document.querySelector("video"));
       hls.loadSource("/list.m3u8");
       window.finish = () => hls.destroy();
-      // The segment is no video, so the player gives up.
-      hls.on(Hls.Events.ERROR, () => { window.hasFailed = true; });`,
+      // The segment is no video, so the player gives up. Ending it sooner could cancel a request, which has a row too.
+      hls.on(Hls.Events.ERROR, (_, { fatal }) => { window.hasFailed ||= fatal; });`,
     "/list.m3u8": "#EXTM3U\n#EXT-X-TARGETDURATION:2\n#EXTINF:2,\nbroken.seg\n#EXT-X-ENDLIST\n",
     "/broken.seg": "no video",
   });
