@@ -69,7 +69,8 @@ export const runtimeRows = {
   },
 
   async "disabled-100"(browser: Browser) {
-    const { loggrove, pino } = await race(browser, LIBRARIES, "disabledInTurn(100)", "ns");
+    const { loggrove, logtape, pino } = await race(browser, LIBRARIES, "disabledInTurn(100)", "ns");
+    atMost("Loggrove over LogTape", loggrove / logtape, 0.1, "×");
     atMost("Loggrove over pino", loggrove / pino, 1.2, "×");
   },
 

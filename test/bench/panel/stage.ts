@@ -39,7 +39,6 @@ export async function openStage(browser: Browser, app = appOf("app")) {
     return Number(new RegExp(`(\\d+) ${word}`).exec(text)?.[1] ?? 0);
   };
   return {
-    page,
     devtools,
     panel,
     count,
