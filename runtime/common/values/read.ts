@@ -26,7 +26,7 @@ export interface ReadOptions {
   runsCode?: boolean;
   /** The reading is for copies, which also keep the members that a `toJSON` leaves out, though not enumerable. */
   isForCopy?: boolean;
-  /** Its values have a `sourceOf`, and so keep the app's objects alive. */
+  /** Each value keeps the object that it was read from, for `sourceOf`, and so keeps it alive. */
   keepsSources?: boolean;
 }
 

@@ -74,6 +74,7 @@ export type Outline = Mark | Label | Wrapped | Alias<unknown> | Container<unknow
 /** On a copy that Loggrove made. On an error, it lists the members to show. */
 export const COPY: unique symbol = Symbol.for("loggrove.copy");
 
+/** The core writes `Object(value) !== value` instead, which is smaller but slower. */
 export function isPrimitive(value: unknown): value is Primitive {
   if (typeof value === "object") return value === null;
   // `document.all` is an object whose type is "undefined".
