@@ -1,7 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { FileInput } from "lucide-preact";
 import type { RefObject, VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { usePanel } from "../context.js";
 import { openFile } from "./open-file.js";
 
@@ -11,7 +11,8 @@ const DRAG_EVENTS = ["dragenter", "dragover", "dragleave", "drop"] as const;
 export function DropTarget({ area }: { area: RefObject<HTMLElement | null> }): VNode | null {
   const context = usePanel();
   const isOver = useSignal(false);
-  useEffect(() => {
+  // A plain effect would wait for a frame, and leave a file that comes sooner to the app.
+  useLayoutEffect(() => {
     // Each element that the pointer crosses is entered before the last one is left.
     let entered: EventTarget | undefined;
     const onDrag = (event: DragEvent): void => {
@@ -34,10 +35,18 @@ export function DropTarget({ area }: { area: RefObject<HTMLElement | null> }): V
       else if (file) openFile(context, file);
     };
     // On the way down from the window, so that the app around an embedded panel does not take the file as its own.
-    const view = area.current?.ownerDocument.defaultView;
-    for (const type of DRAG_EVENTS) view?.addEventListener(type, onDrag, true);
+    const element = area.current as HTMLElement;
+    const view = element.ownerDocument.defaultView;
+    for (const type of DRAG_EVENTS) {
+      view?.addEventListener(type, onDrag, true);
+      // A move from one element to another within a shadow root does not reach the window.
+      element.addEventListener(type, onDrag, true);
+    }
     return () => {
-      for (const type of DRAG_EVENTS) view?.removeEventListener(type, onDrag, true);
+      for (const type of DRAG_EVENTS) {
+        view?.removeEventListener(type, onDrag, true);
+        element.removeEventListener(type, onDrag, true);
+      }
     };
   }, [area, context, isOver]);
   return isOver.value ? (

@@ -1,12 +1,12 @@
 import type { VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import { usePanel } from "../context.js";
 
 /** Shows how far a large log has been read, and offers to stop. */
 export function Progress(): VNode {
   const { opening } = usePanel();
   // A panel that is taken away must not go on reading in the app's page.
-  useEffect(() => () => opening.peek()?.cancel(), [opening]);
+  useLayoutEffect(() => () => opening.peek()?.cancel(), [opening]);
   const shown = opening.value;
   const share = shown?.share.value;
   return (

@@ -1,7 +1,7 @@
 import { useComputed, useSignal } from "@preact/signals";
 import { X } from "lucide-preact";
 import type { VNode } from "preact";
-import { useEffect, useRef } from "preact/hooks";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { dependOn } from "../../model/common/depend-on.js";
 import { formatCount } from "../../model/common/plural.js";
 import { LANES, measureVolume, type TimeRange, type Volume } from "../../model/records/volume.js";
@@ -27,7 +27,7 @@ export function Timeline(): VNode {
   const drag = useSignal<{ volume: Volume; start: number; end: number } | undefined>(undefined);
   const ref = useRef<HTMLDivElement>(null);
   // A range without its strip would hide records for no visible reason.
-  useEffect(
+  useLayoutEffect(
     () => () => {
       range.value = undefined;
     },

@@ -108,14 +108,28 @@ inChromium("a file that is dropped on the embedded panel does not reach the app"
         document.addEventListener(type, hear, true);
         addEventListener(type, hear);
       }
-      mountPanel();`,
+      mountPanel();
+      // The panel is on the page from here on, also before its first frame.
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([], "early.log"));
+      const early = new DragEvent("dragleave", { dataTransfer, bubbles: true, cancelable: true, composed: true });
+      document.querySelector("loggrove-panel").shadowRoot.querySelector(".body").dispatchEvent(early);`,
   });
   await page.goto(site.origin);
   const panel = await embeddedPanel(page);
   await panel.waitFor(".body");
   await panel.drop(".body", [path("server.log.gz"), path("ambiguous.log")]);
   await expect.poll(() => toastOf(panel)).toContain("Drop one file at a time.");
-  await panel.drop(".body", [path("server.log.gz")]);
+
+  // The file is let go just as it crosses from one element to the next, which the window does not hear of.
+  const log = { items: [], files: [path("server.log.gz")], dragOperationsMask: 1 };
+  const [toolbar, body] = await panel.evaluate((root) =>
+    [".toolbar", ".body"]
+      .map((css) => root.querySelector(css).getBoundingClientRect())
+      .map(({ x, y }) => ({ x: x + 5, y: y + 5 })),
+  );
+  await page.mouse.dragEnter(toolbar, log);
+  await page.mouse.drop(body, log);
   await messages(panel).toHaveLength(3);
   expect([await page.evaluate(() => heard), page.url()]).toEqual([[], site.url("/")]);
 
