@@ -85,7 +85,10 @@ function install(target: Methods, printsAnyway: PrintsAnyway): Undo {
         const passed = turns.argsOf(record);
         return dimmed?.dim(passed) ?? passed;
       },
-      (level) => level >= effectiveRulesOf(hook, nodeFor(script, frame, args)).threshold,
+      (level) => {
+        const node = nodeFor(script, frame, args);
+        return level >= effectiveRulesOf(hook, node).threshold || printsAnyway(node, { level, args, site: frame });
+      },
     );
   };
 

@@ -8,8 +8,8 @@ import type { Tail } from "./tail-call.js";
 export type Submit = (level: number, args: unknown[], facts?: ConsoleFacts) => readonly unknown[] | undefined;
 
 /**
- * Records one call of a console method, and says what the real console should do about it. `isEnabled` asks about the
- * caller's logger without making a record.
+ * Records one call of a console method, and says what the real console should do about it. `isEnabled` asks whether
+ * the caller's logger would print, without making a record.
  */
 export type Method = (args: unknown[], submit: Submit, isEnabled: (level: number) => boolean) => Tail;
 

@@ -34,7 +34,7 @@ test("the docs' tests and those of the pages pass, and only the right ones have 
     [RETRIED, expect.stringMatching(/1 unexpected record:\n {2}error shop.cart price missing RangeError: no price/)],
   ]);
   const attached = Object.entries(tests).map(([title, { results }]) => [title, results.map((r) => logsOf(r).length)]);
-  expect(attached).toHaveLength(24);
+  expect(attached).toHaveLength(25);
   expect(attached.filter(([, counts]) => counts.some(Boolean))).toEqual([
     ["a page that hangs", [2]],
     [RETRIED, [2, 0]],
@@ -110,7 +110,7 @@ test("the oldest Playwright does the same in a CommonJS project", async () => {
   const cwd = await writeProject("commonjs", "test/apps/node_modules/playwright-test-1.50", { ...sites, IS_OLDEST: 1 });
   // These depend on the page's script alone, or take long.
   const all = await runPlaywright(cwd, ["--grep-invert=hangs|flood|first release|override|each kind"]);
-  expect(Object.keys(all)).toHaveLength(19);
+  expect(Object.keys(all)).toHaveLength(20);
   expect(surprises(all)).toEqual([[RETRIED, expect.stringContaining("price missing")]]);
   expect(await textOf(RETRIED, all)).toContain(`${LOADED} [suppressed]`);
 });

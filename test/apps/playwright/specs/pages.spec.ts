@@ -61,6 +61,30 @@ for (const [what, quieten] of Object.entries({
   });
 }
 
+test("after disable(), timers, counters and groups print as they do without the fixture", async ({ page, browser }) => {
+  const use = async (page) => {
+    await page.goto(SHOP);
+    const printed = [];
+    page.on("console", (message) => printed.push(`${message.type()} ${message.text().replace(/[\d.e-]+ ms/, "… ms")}`));
+    await page.evaluate(() => {
+      disable();
+      console.group("load");
+      console.time("fetch");
+      console.count("tries");
+      console.timeLog("fetch", "half");
+      console.count("tries");
+      console.timeEnd("fetch");
+      console.groupEnd();
+      console.info("done");
+    });
+    await expect.poll(() => printed).toContain("info done");
+    return printed;
+  };
+  const plain = await use(await browser.newPage());
+  expect(plain).toContain("timeEnd fetch: … ms");
+  expect(await use(page)).toEqual(plain);
+});
+
 test.describe(() => {
   test.use({ loggrove: { rules: "-vendor, -console.**.ads", failOn: "error" } });
 
