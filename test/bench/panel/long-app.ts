@@ -1,7 +1,7 @@
 // The page for a long run, and for the limits.
 import { configure, getLogger } from "loggrove";
 import { captureConsole } from "loggrove/adapters";
-import { loggerNameOf } from "./records.js";
+import { loggerNameOf, unlikeMessageOf } from "./records.js";
 
 let delivered = 0;
 configure({ loggers: { "": { level: "debug", handlers: [{ emit: () => delivered++ }] } } });
@@ -27,6 +27,10 @@ export const bench = {
 
   suppress(count: number, loggerCount: number): void {
     for (let i = 0; i < count; i++) loggers[i % loggerCount].trace("request finished", { id: i, user: { ok: true } });
+  },
+
+  logUnlike(count: number): void {
+    for (let i = 0; i < count; i++) loggers[i % 100].info(unlikeMessageOf(i));
   },
 
   /** Gives the error, if the rules are refused. Each is nearly all wildcards, and fails only at its last piece. */

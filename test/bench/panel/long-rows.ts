@@ -7,7 +7,16 @@ import { gzipSync } from "node:zlib";
 import { until } from "../../../scripts/browsers/remote.js";
 import type { Browser } from "../../../scripts/browsers/types.js";
 import { atMost, print } from "../report.js";
-import { appOf, openStage, PATIENCE_MS, type Stage, timed } from "./stage.js";
+import {
+  appOf,
+  closePatterns,
+  countedPatterns,
+  openStage,
+  PATIENCE_MS,
+  patternsHeading,
+  type Stage,
+  timed,
+} from "./stage.js";
 
 /** What the work at a limit, or at ten times it, may take. */
 const CAP = { seconds: 60, pageMegabytes: 100, panelMegabytes: 1000 };
@@ -56,6 +65,17 @@ async function matchRules(stage: Stage): Promise<void> {
   }
 }
 
+async function listPatterns(stage: Stage, messages: number): Promise<void> {
+  await stage.call(`logUnlike(${messages})`);
+  await stage.counted(messages, "records");
+  await stage.panel.click(".patterns-button");
+  await countedPatterns(stage);
+  const shown = [await patternsHeading(stage), ...(await stage.panel.texts(".patterns-rest"))].join(" ");
+  const rest = Number(/and (\d+) records/.exec(shown.replaceAll(",", ""))?.[1] ?? 0);
+  if (!shown.startsWith("10,000 patterns") || rest !== messages - 10_000) throw new Error(`Patterns says ${shown}.`);
+  await closePatterns(stage);
+}
+
 /** A gzip of so many MB of records of 1 kB. */
 function packedLog(megabytes: number): Buffer {
   const record = { level: 30, time: Date.now(), pid: 1, hostname: "shop", msg: "" };
@@ -93,7 +113,6 @@ export const longRows = {
     await stage.close();
   },
 
-  /** The limit on patterns is in the benchmark `patterns`. */
   async limits(browser: Browser) {
     for (const [loggers, kept] of [
       [1, 1000],
@@ -105,6 +124,9 @@ export const longRows = {
       }
     }
     await underCaps(browser, "1,000 message rules of 1,000 characters", matchRules);
+    for (const messages of [10_000, 100_000]) {
+      await underCaps(browser, `Patterns of ${messages} different messages`, (stage) => listPatterns(stage, messages));
+    }
     await underCaps(browser, "A gzip of 256 MB", (stage) => openLog(stage, 256, "It has 262,144 records"));
     await underCaps(browser, "A gzip of 2,560 MB", (stage) => openLog(stage, 2560, "larger than the limit of 256 MB"));
   },

@@ -80,3 +80,13 @@ export async function timePatterns(root: Document): Promise<number> {
   await new Promise(requestAnimationFrame);
   return performance.now() - start;
 }
+
+export async function timeEmbeddedStart(url: string): Promise<{ firstRow: number; script: number }> {
+  const start = performance.now();
+  const { mountPanel } = await import(url);
+  const script = performance.now() - start;
+  mountPanel();
+  const { shadowRoot } = document.querySelector("loggrove-panel");
+  while (!shadowRoot.querySelector('[aria-label="Records"] .message')) await new Promise(requestAnimationFrame);
+  return { firstRow: performance.now() - start, script };
+}

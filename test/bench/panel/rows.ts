@@ -1,9 +1,28 @@
-import { until } from "../../../scripts/browsers/remote.js";
+import { callRemote } from "../../../scripts/browsers/remote.js";
 import type { Browser } from "../../../scripts/browsers/types.js";
+import { inRoot } from "../../../scripts/build/paths.js";
+import { serve } from "../../support/site.js";
 import { bundle } from "../bundle.js";
 import { atMost, interleave, median, print } from "../report.js";
-import { timeInputs, timePatterns, timePlainSearch, timeQuery, timeScrolling, timeStart } from "./probes.js";
-import { appOf, openStage, PATIENCE_MS, type Stage, serveApp, timed } from "./stage.js";
+import {
+  timeEmbeddedStart,
+  timeInputs,
+  timePatterns,
+  timePlainSearch,
+  timeQuery,
+  timeScrolling,
+  timeStart,
+} from "./probes.js";
+import {
+  appOf,
+  closePatterns,
+  countedPatterns,
+  openStage,
+  patternsHeading,
+  type Stage,
+  serveApp,
+  timed,
+} from "./stage.js";
 
 const MILLION = 1_000_000;
 /** Within the agent's queue, so that none is dropped. */
@@ -55,10 +74,6 @@ async function printDelays(panel: Stage["panel"], input: string): Promise<void> 
   print(`From ${input} to the next frame, longest`, Math.max(...delays), "ms");
 }
 
-const patternsHeading = async ({ panel }: Stage) => (await panel.texts(".patterns-pane .toolbar")).join();
-const countedPatterns = (stage: Stage) =>
-  until("the count", async () => (await patternsHeading(stage)).includes("noisiest first"), PATIENCE_MS);
-
 /** Opens Patterns over the records, and closes it again. */
 async function groupRecords(stage: Stage, patterns: string): Promise<void> {
   const { panel } = stage;
@@ -71,7 +86,7 @@ async function groupRecords(stage: Stage, patterns: string): Promise<void> {
   if (!(await heading()).startsWith(patterns)) throw new Error(`Patterns lists ${await heading()}, not ${patterns}.`);
   print("Until the full count", time, "ms");
   atMost("Memory added while open", (await stage.megabytes()) - before, 20, "MB");
-  await panel.click('[aria-label="Close Patterns"]');
+  await closePatterns(stage);
   atMost("Memory left once closed", (await stage.megabytes()) - before, 1, "MB");
 
   // It counts anew as it opens, and again after each key.
@@ -80,7 +95,7 @@ async function groupRecords(stage: Stage, patterns: string): Promise<void> {
   await panel.fill('[aria-label="Filter records"]', "-payment -declined");
   if (!(await heading()).includes("counting")) throw new Error("The count was over before the typing.");
   await printDelays(panel, "a key");
-  await panel.click('[aria-label="Close Patterns"]');
+  await closePatterns(stage);
   await panel.fill('[aria-label="Filter records"]', "");
 }
 
@@ -97,6 +112,23 @@ export const panelRows = {
     });
     print("From choosing the tab to the first row", times.firstRow, "ms");
     print("Of that, loading and running panel.js", times.script, "ms");
+  },
+
+  async "start-embedded"(browser: Browser) {
+    const files = {
+      "/index.html": `<script type="module" src="/app.js"></script>`,
+      "/app.js": appOf("app"),
+      "/panel.js": bundle(`export * from ${JSON.stringify(inRoot("dist/panel/index.js"))};`, { minify: true }),
+    };
+    const { panel: times } = await interleave(7, ["panel"], async () => {
+      const page = await browser.newPage((await serve(files)).origin);
+      await page.evaluate("bench.logMore(1000)");
+      const times = await callRemote((code) => page.evaluate(code), timeEmbeddedStart, ["/panel.js"]);
+      await page.close();
+      return times;
+    });
+    print("From importing the embedded panel to the first row", times.firstRow, "ms");
+    print("Of that, loading and running it", times.script, "ms");
   },
 
   async stream(browser: Browser) {
@@ -170,6 +202,7 @@ export const panelRows = {
     await stage.panel.evaluate(timePatterns);
     await countedPatterns(stage);
     atMost("Memory at 1,000,000, with groups and Patterns", await stage.megabytes(), 300, "MB");
+    await closePatterns(stage);
     await stage.close();
   },
 

@@ -73,6 +73,12 @@ export async function openStage(browser: Browser, app = appOf("app")) {
 
 export type Stage = Awaited<ReturnType<typeof openStage>>;
 
+export const patternsHeading = async ({ panel }: Stage) => (await panel.texts(".patterns-pane .toolbar")).join();
+export const countedPatterns = (stage: Stage) =>
+  until("the count", async () => (await patternsHeading(stage)).includes("noisiest first"), PATIENCE_MS);
+/** Otherwise it would be open on the next stage too. */
+export const closePatterns = ({ panel }: Stage) => panel.click('[aria-label="Close Patterns"]');
+
 export async function timed(run: () => Promise<unknown>): Promise<number> {
   const start = performance.now();
   await run();
